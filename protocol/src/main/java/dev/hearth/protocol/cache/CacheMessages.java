@@ -1,0 +1,36 @@
+package dev.hearth.protocol.cache;
+
+import dev.hearth.protocol.bus.Address;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.bytes.Digest;
+import java.util.List;
+import java.util.Map;
+
+/** What cache-service answers. A store that fails is a miss, never a failed request. */
+public final class CacheMessages {
+    public static final Address<Get, Hits> GET = new Address<>("cache.get", Get.class, Hits.class);
+
+    /** Answered once a GET would find the entries; the disk and the team are written behind. */
+    public static final Address<Put, Nothing> PUT = new Address<>("cache.put", Put.class, Nothing.class);
+
+    private CacheMessages() {}
+
+    /** Where an entry was found. */
+    public enum Tier {
+        MEMORY,
+        DISK,
+        TEAM
+    }
+
+    /** With {@code ownOnly}, nothing that came from the team is given, in any tier, and the hub is not asked. */
+    public record Get(List<Digest> keys, boolean ownOnly) {}
+
+    public record Hit(CacheEntry entry, Tier tier) {}
+
+    public record Hits(Map<Digest, Hit> hits) {}
+
+    /** An entry that is not shareable may hold a secret, and stays on this machine. */
+    public record Write(CacheEntry entry, boolean shareable) {}
+
+    public record Put(List<Write> writes) {}
+}

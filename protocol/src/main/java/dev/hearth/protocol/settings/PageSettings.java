@@ -1,0 +1,21 @@
+package dev.hearth.protocol.settings;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What pages are given when they are linked. None of it is compiled in, so none of it reaches a cache.
+ *
+ * @param base starts and ends with a slash
+ * @param fallback the page, relative to the root, that answers a client-side route; null for none
+ * @param env the prefixed variables, which join {@code import.meta.env}
+ * @param define dotted global names, each with the JavaScript expression that is its value
+ */
+public record PageSettings(
+        String base,
+        @Nullable Path publicDir,
+        @Nullable String fallback,
+        PackMode pack,
+        Map<String, String> env,
+        Map<String, String> define) {}

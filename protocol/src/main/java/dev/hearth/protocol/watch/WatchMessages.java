@@ -1,0 +1,41 @@
+package dev.hearth.protocol.watch;
+
+import dev.hearth.protocol.bus.Address;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.bus.Topic;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.settings.WatchSettings;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What watcher-service is told, and what it publishes. */
+public final class WatchMessages {
+    /** Adds to what is watched. Asking twice is harmless. */
+    public static final Address<Watch, Nothing> WATCH = new Address<>("watcher.watch", Watch.class, Nothing.class);
+
+    public static final Topic<Changes> CHANGES = new Topic<>("watcher.changes", Changes.class);
+
+    /** A watcher that has just started knows nothing, and must be told everything again. */
+    public static final Topic<Nothing> STARTED = new Topic<>("watcher.started", Nothing.class);
+
+    private WatchMessages() {}
+
+    /**
+     * Paths to watch, present or missing.
+     *
+     * @param sinceMillis no path was read before this time; one that may have changed since is reported at once
+     */
+    public record Watch(Reads paths, long sinceMillis, WatchSettings settings) {}
+
+    /** The net effect of a batch: a save by rename is an edit, and so is a new list of names in a watched folder. */
+    public enum Kind {
+        CREATED,
+        EDITED,
+        DELETED
+    }
+
+    public record Change(Path path, Kind kind) {}
+
+    /** One settled batch, of watched paths only. */
+    public record Changes(List<Change> changes) {}
+}
