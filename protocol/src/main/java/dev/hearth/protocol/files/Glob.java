@@ -26,6 +26,10 @@ public final class Glob {
         return escaped.toString();
     }
 
+    public String regex() {
+        return pattern.pattern();
+    }
+
     public boolean matches(String path) {
         return pattern.matcher(path).matches();
     }

@@ -21,6 +21,9 @@ public record Settings(
         PackageSettings packages,
         ServerSettings server,
         WatchSettings watch,
+        BuildSettings build,
+        CacheSettings cache,
+        PluginSettings plugins,
         List<Path> sources) {
 
     /** For a project with no config file and no env file. */
@@ -36,14 +39,27 @@ public record Settings(
                 PackageSettings.DEFAULTS,
                 ServerSettings.DEFAULTS,
                 WatchSettings.DEFAULTS,
+                BuildSettings.DEFAULTS,
+                CacheSettings.DEFAULTS,
+                PluginSettings.NONE,
                 List.of());
     }
 
     public Settings with(ResolveSettings other) {
-        return new Settings(root, mode, nodeEnv, building, page, other, compile, packages, server, watch, sources);
+        return new Settings(
+                root, mode, nodeEnv, building, page, other, compile, packages, server, watch, build, cache, plugins,
+                sources);
     }
 
     public Settings with(CompileSettings other) {
-        return new Settings(root, mode, nodeEnv, building, page, resolve, other, packages, server, watch, sources);
+        return new Settings(
+                root, mode, nodeEnv, building, page, resolve, other, packages, server, watch, build, cache, plugins,
+                sources);
+    }
+
+    public Settings withSources(List<Path> other) {
+        return new Settings(
+                root, mode, nodeEnv, building, page, resolve, compile, packages, server, watch, build, cache, plugins,
+                other);
     }
 }

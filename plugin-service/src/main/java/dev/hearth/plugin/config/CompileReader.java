@@ -1,0 +1,67 @@
+package dev.hearth.plugin.config;
+
+import dev.hearth.protocol.settings.CompileSettings;
+import dev.hearth.protocol.settings.TextPattern;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Reads the options that transform steps use. */
+final class CompileReader {
+    private static final List<String> ESBUILD_OPTIONS =
+            List.of("jsx", "jsxImportSource", "jsxFactory", "jsxFragment", "jsxInject");
+
+    private CompileReader() {}
+
+    static CompileSettings read(Options config, Path root) {
+        Map<String, String> frameworks = new TreeMap<>();
+        Options found = config.child("frameworks");
+        for (String name : found.names()) {
+            frameworks.put(name, found.child(name).asJson());
+        }
+        List<TextPattern> assets = new ArrayList<>();
+        for (Object item : config.list("assetsInclude")) {
+            assets.add(
+                    item instanceof String glob ? Patterns.ofGlob(glob, root) : config.pattern("assetsInclude", item));
+        }
+        return new CompileSettings(
+                script(config), Collections.unmodifiableMap(frameworks), css(config.child("css")), List.copyOf(assets));
+    }
+
+    private static String css(Options css) {
+        var honoured = new JsonObject();
+        for (String name : List.of("modules", "postcss", "preprocessorOptions", "devSourcemap")) {
+            if (css.has(name)) {
+                honoured.put(name, css.any(name));
+            }
+        }
+        css.is("transformer", "postcss");
+        css.accept("preprocessorMaxWorkers");
+        return honoured.isEmpty() ? "{}" : honoured.encode();
+    }
+
+    private static Map<String, String> script(Options config) {
+        Map<String, String> script = new TreeMap<>();
+        if (config.isObject("esbuild")) {
+            Options esbuild = config.child("esbuild");
+            ESBUILD_OPTIONS.forEach(name -> esbuild.text(name).ifPresent(value -> script.put(name, value)));
+        }
+        if (config.isObject("oxc")) {
+            Options oxc = config.child("oxc");
+            oxc.text("jsxInject").ifPresent(value -> script.put("jsxInject", value));
+            if (oxc.isObject("jsx")) {
+                Options jsx = oxc.child("jsx");
+                jsx.text("runtime")
+                        .ifPresent(value -> script.put("jsx", value.equals("classic") ? "transform" : value));
+                jsx.text("importSource").ifPresent(value -> script.put("jsxImportSource", value));
+                jsx.text("pragma").ifPresent(value -> script.put("jsxFactory", value));
+                jsx.text("pragmaFrag").ifPresent(value -> script.put("jsxFragment", value));
+            }
+        }
+        return Collections.unmodifiableMap(script);
+    }
+}

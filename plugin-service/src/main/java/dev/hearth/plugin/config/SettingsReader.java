@@ -1,0 +1,172 @@
+package dev.hearth.plugin.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hearth.protocol.settings.BuildSettings;
+import dev.hearth.protocol.settings.CacheSettings;
+import dev.hearth.protocol.settings.Invocation;
+import dev.hearth.protocol.settings.PackMode;
+import dev.hearth.protocol.settings.PackageSettings;
+import dev.hearth.protocol.settings.PageSettings;
+import dev.hearth.protocol.settings.PluginSettings;
+import dev.hearth.protocol.settings.ServerSettings;
+import dev.hearth.protocol.settings.Settings;
+import dev.hearth.protocol.settings.TextPattern;
+import dev.hearth.protocol.settings.WatchSettings;
+import io.vertx.core.json.Json;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Makes settings from the command line, the env files and a config in Vite's shape, which every dialect is put in. */
+final class SettingsReader {
+    private static final int USUAL_POLL_MILLIS = 100;
+    private static final int LONGEST_POLL_MILLIS = 600_000;
+
+    private final Invocation invocation;
+    private final Map<String, String> environment;
+    private final Set<Path> sources;
+
+    /** Adds each file to {@code sources} before it reads it, so that a broken one is watched too. */
+    SettingsReader(Invocation invocation, Map<String, String> environment, Set<Path> sources) {
+        this.invocation = invocation;
+        this.environment = environment;
+        this.sources = sources;
+    }
+
+    static String usualMode(Invocation invocation) {
+        return requireNonNullElse(invocation.mode(), invocation.building() ? "production" : "development");
+    }
+
+    Settings read(Options config, PluginSettings plugins) {
+        Path root = root(config);
+        String mode = requireNonNullElse(invocation.mode(), config.text("mode").orElse(usualMode(invocation)));
+        Map<String, String> variables = variables(config, root, mode);
+        String nodeEnv = nodeEnv(variables);
+        var servers = new ServerReader(invocation, sources);
+        ServerSettings server = servers.read(config.child("server"), root, ServerSettings.DEFAULTS);
+        ServerSettings preview = servers.readPreview(config.child("preview"), root, server);
+        config.accept("$schema", "clearScreen");
+        return new Settings(
+                root,
+                mode,
+                nodeEnv,
+                invocation.building(),
+                page(config, root, variables),
+                ResolveReader.read(config.child("resolve"), nodeEnv),
+                CompileReader.read(config, root),
+                packages(config.child("optimizeDeps")),
+                server,
+                watch(config.child("server").child("watch"), root),
+                new BuildSettings(config.child("build").asJson(), preview),
+                cache(config, root),
+                plugins,
+                List.copyOf(sources));
+    }
+
+    private Path root(Options config) {
+        try {
+            return invocation.folder().resolve(config.text("root").orElse("")).toRealPath();
+        } catch (IOException | InvalidPathException e) {
+            throw config.wrong("root", "a folder that exists");
+        }
+    }
+
+    private Map<String, String> variables(Options config, Path root, String mode) {
+        Map<String, String> variables = new TreeMap<>(environment);
+        if (!config.is("envDir", false)) {
+            List<Path> files = EnvFiles.of(folder(config, "envDir", root, ""), mode);
+            sources.addAll(files);
+            variables.putAll(EnvFiles.read(files, root, environment));
+        }
+        return variables;
+    }
+
+    /** As in Vite, an env file can ask for development, and only the real environment for anything else. */
+    private String nodeEnv(Map<String, String> variables) {
+        String real = environment.getOrDefault("NODE_ENV", "");
+        if (!real.isEmpty()) {
+            return real;
+        }
+        return invocation.building() && !"development".equals(variables.get("NODE_ENV")) ? "production" : "development";
+    }
+
+    private PageSettings page(Options config, Path root, Map<String, String> variables) {
+        List<String> prefixes = config.texts("envPrefix", List.of("VITE_"));
+        if (prefixes.contains("")) {
+            throw config.wrong("envPrefix", "a prefix that is not empty, or every secret would reach the page");
+        }
+        Map<String, String> env = new TreeMap<>(variables);
+        env.keySet().removeIf(name -> prefixes.stream().noneMatch(name::startsWith));
+        Map<String, String> define = new LinkedHashMap<>();
+        Options defined = config.child("define");
+        for (String name : defined.names()) {
+            Object value = defined.any(name);
+            define.put(name, value instanceof String expression ? expression : Json.encode(value));
+        }
+        String index = config.text("appIndex").orElse("index.html");
+        var pack =
+                PackMode.valueOf(config.oneOf("pack", "auto", "always", "never").toUpperCase(Locale.ROOT));
+        return new PageSettings(
+                base(config.text("base").orElse("/")),
+                config.is("publicDir", false) || config.is("publicDir", "")
+                        ? null
+                        : folder(config, "publicDir", root, "public"),
+                config.oneOf("appType", "spa", "mpa", "custom").equals("spa") ? index : null,
+                requireNonNullElse(invocation.pack(), pack),
+                Collections.unmodifiableMap(env),
+                Collections.unmodifiableMap(define));
+    }
+
+    /** A relative base, or the origin of a full URL, means something only in a build. */
+    private static String base(String written) {
+        String path = written.startsWith(".") ? "" : written.replaceFirst("^(https?:)?//[^/]*", "");
+        return ("/" + path + "/").replaceAll("/+", "/");
+    }
+
+    private PackageSettings packages(Options options) {
+        options.accept("holdUntilCrawlEnd", "needsInterop");
+        return new PackageSettings(
+                options.texts("include", List.of()),
+                options.texts("exclude", List.of()),
+                options.texts("entries", List.of()),
+                options.flag("force", false) || invocation.force());
+    }
+
+    private static WatchSettings watch(Options options, Path root) {
+        List<String> globs = new ArrayList<>();
+        List<TextPattern> patterns = new ArrayList<>();
+        for (Object ignored : options.list("ignored")) {
+            if (ignored instanceof String glob && !glob.startsWith("!")) {
+                globs.add(Patterns.anchored(glob, root));
+            } else if (ignored instanceof JsonObject object && object.containsKey("$regexp")) {
+                patterns.add(options.pattern("ignored", ignored));
+            } else {
+                options.decline("ignored");
+            }
+        }
+        int interval = Math.max(1, options.number("interval", USUAL_POLL_MILLIS, LONGEST_POLL_MILLIS));
+        return new WatchSettings(
+                options.flag("usePolling", false) ? interval : 0, List.copyOf(globs), List.copyOf(patterns));
+    }
+
+    private static CacheSettings cache(Options config, Path root) {
+        config.child("cache").texts("plugins", List.of());
+        return new CacheSettings(
+                config.has("cacheDir") ? folder(config, "cacheDir", root, "") : null,
+                config.child("team").text("url").orElse(null));
+    }
+
+    private static Path folder(Options config, String name, Path root, String fallback) {
+        return root.resolve(config.text(name).orElse(fallback)).normalize();
+    }
+}
