@@ -1,6 +1,7 @@
 package dev.hearth.engines;
 
 import java.nio.file.Path;
+
 /** The npm packages that ship with Hearth, which the build installs from {@code engines/tools/package.json}. */
 public final class Tools {
     private Tools() {}

@@ -1,0 +1,20 @@
+package dev.hearth.protocol.module;
+
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A module after every step, before linking. With a fault it has no code, and its reads say what may mend it.
+ *
+ * @param code JavaScript; or CSS, for an id with the {@code direct} query
+ */
+public record CompiledModule(
+        ModuleId id,
+        String code,
+        ModuleSyntax syntax,
+        Reads reads,
+        @Nullable Diagnostic fault) {
+    public static CompiledModule broken(ModuleId id, Reads reads, Diagnostic fault) {
+        return new CompiledModule(id, "", ModuleSyntax.EMPTY, reads, fault);
+    }
+}

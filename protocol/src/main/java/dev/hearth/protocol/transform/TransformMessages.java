@@ -1,0 +1,71 @@
+package dev.hearth.protocol.transform;
+
+import dev.hearth.protocol.bus.Address;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.settings.Scope;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What transform-service answers. A module that can't be compiled fails alone, with a fault of its own. */
+public final class TransformMessages {
+    /** Replies in the order of the ids. */
+    public static final Address<Compile, Compiled> COMPILE =
+            new Address<>("transform.compile", Compile.class, Compiled.class);
+
+    /** Finds what modules import without compiling them: their code is empty and their references have no spans. */
+    public static final Address<Compile, Compiled> SURVEY =
+            new Address<>("transform.survey", Compile.class, Compiled.class);
+
+    public static final Address<Compile, SourceMaps> SOURCE_MAPS =
+            new Address<>("transform.source-maps", Compile.class, SourceMaps.class);
+
+    public static final Address<BundleRequest, Bundle> BUNDLE =
+            new Address<>("transform.bundle", BundleRequest.class, Bundle.class);
+
+    /** Readies the compilers for the first edit. */
+    public static final Address<Nothing, Nothing> WARM_UP =
+            new Address<>("transform.warm-up", Nothing.class, Nothing.class);
+
+    public static final Address<Nothing, Stats> STATS = new Address<>("transform.stats", Nothing.class, Stats.class);
+
+    private TransformMessages() {}
+
+    /** {@code texts} holds the source of modules that have no file of their own, such as a page's inline scripts. */
+    public record Compile(Scope scope, List<ModuleId> ids, Map<ModuleId, String> texts) {}
+
+    public record Compiled(List<CompiledModule> modules) {}
+
+    /** For each id, JSON that leads from its compiled code to what was typed, with that text in it. */
+    public record SourceMaps(List<String> maps) {}
+
+    /**
+     * Asks for package files to be bundled together, so that what they share exists once.
+     *
+     * @param provided files that an earlier bundle offers, which this one imports and does not copy
+     */
+    public record BundleRequest(Scope scope, List<ModuleId> entries, List<ModuleId> provided) {}
+
+    /**
+     * A bundle's modules have ids that change with its content.
+     *
+     * @param entries for each requested file, the module that stands for it
+     * @param contents the files whose code is in it
+     */
+    public record Bundle(
+            List<CompiledModule> modules,
+            Map<ModuleId, ModuleId> entries,
+            List<Path> contents,
+            Reads reads,
+            @Nullable Diagnostic fault) {}
+
+    /** {@code compiled} counts the cacheable steps that had to run since the start. */
+    public record Stats(long compiled, List<SlowFile> slowest) {}
+
+    public record SlowFile(String path, String step, long micros) {}
+}
