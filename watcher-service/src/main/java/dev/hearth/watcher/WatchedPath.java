@@ -1,0 +1,65 @@
+package dev.hearth.watcher;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A path that was asked for, or a folder above one, with what was last seen there. */
+final class WatchedPath {
+    final Path path;
+    final @Nullable WatchedPath parent;
+
+    /** Empty and shared until the first is added, because most paths never have any. */
+    List<WatchedPath> children = List.of();
+
+    /** Watched links that lead to this file. */
+    List<WatchedPath> links = List.of();
+
+    @Nullable
+    Stamp stamp;
+
+    /** Whether a change to the path itself is reported. */
+    boolean wanted;
+
+    /** The names in it, if a change to those is reported. */
+    @Nullable
+    Set<String> names;
+
+    /** From when its events have been heard; never, if it is missing or polled. */
+    long heardSinceMillis = Long.MAX_VALUE;
+
+    boolean subscribed;
+
+    WatchedPath(Path path, @Nullable WatchedPath parent) {
+        this.path = path;
+        this.parent = parent;
+        if (parent != null) {
+            parent.children = with(parent.children, this);
+        }
+    }
+
+    void addLink(WatchedPath link) {
+        if (!links.contains(link)) {
+            links = with(links, link);
+        }
+    }
+
+    boolean isFolder() {
+        return stamp != null && stamp.folder();
+    }
+
+    Set<String> listNames() {
+        String[] listed = path.toFile().list();
+        return listed == null ? Set.of() : new HashSet<>(Arrays.asList(listed));
+    }
+
+    private static List<WatchedPath> with(List<WatchedPath> list, WatchedPath added) {
+        List<WatchedPath> grown = list.isEmpty() ? new ArrayList<>(2) : list;
+        grown.add(added);
+        return grown;
+    }
+}

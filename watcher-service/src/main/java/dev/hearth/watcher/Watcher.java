@@ -1,0 +1,187 @@
+package dev.hearth.watcher;
+
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.Glob;
+import dev.hearth.protocol.settings.TextPattern;
+import dev.hearth.protocol.settings.WatchSettings;
+import dev.hearth.protocol.watch.WatchMessages.Change;
+import dev.hearth.protocol.watch.WatchMessages.Changes;
+import dev.hearth.protocol.watch.WatchMessages.Watch;
+import dev.hearth.watcher.FolderEvents.Event;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns file events into settled batches. One thread owns all of the state: requests, events and timers are tasks on
+ * it. An event costs one map lookup, however many paths are watched.
+ */
+final class Watcher {
+    private static final int FALLBACK_POLL_MILLIS = 300;
+
+    private final ScheduledThreadPoolExecutor thread =
+            new ScheduledThreadPoolExecutor(1, Watcher::daemon, new ThreadPoolExecutor.DiscardPolicy());
+    private final Settling settling = new Settling();
+    private final Terminal terminal;
+    private final Consumer<Changes> publish;
+    private final Subscriptions subscriptions;
+    private final WatchTree tree;
+    private @Nullable ScheduledFuture<?> settleTimer;
+    private @Nullable ScheduledFuture<?> pollTimer;
+    private int pollMillis = FALLBACK_POLL_MILLIS;
+
+    Watcher(FolderEvents.Source source, Terminal terminal, Consumer<Changes> publish) {
+        this.terminal = terminal;
+        this.publish = publish;
+        this.subscriptions = new Subscriptions(source, events -> thread.execute(() -> hear(events)), terminal);
+        this.tree = new WatchTree(subscriptions);
+        thread.setRemoveOnCancelPolicy(true);
+        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    }
+
+    /** Completes once any later change to the paths will be reported. */
+    CompletableFuture<Void> watch(Watch watch) {
+        return CompletableFuture.runAsync(() -> add(watch), thread);
+    }
+
+    CompletableFuture<Void> close() {
+        return CompletableFuture.runAsync(subscriptions::close, thread).thenRun(thread::shutdown);
+    }
+
+    private void add(Watch watch) {
+        WatchSettings settings = watch.settings();
+        pollMillis = settings.pollMillis() > 0 ? settings.pollMillis() : FALLBACK_POLL_MILLIS;
+        if (subscriptions.setPollAll(settings.pollMillis() > 0)) {
+            tree.tops().forEach(top -> settling.stir(top, false, now()));
+            scheduleSettling();
+        }
+        announce(tree.add(watch.paths(), ignoredBy(settings), watch.sinceMillis()));
+        schedulePoll();
+    }
+
+    private static Predicate<Path> ignoredBy(WatchSettings settings) {
+        Predicate<Path> ignored = path -> false;
+        for (String text : settings.ignored()) {
+            var glob = new Glob(text);
+            var below = new Glob(text + "/**");
+            ignored =
+                    ignored.or(path -> glob.matches(FilePaths.slashed(path)) || below.matches(FilePaths.slashed(path)));
+        }
+        for (TextPattern text : settings.ignoredPatterns()) {
+            Pattern pattern = text.compile();
+            ignored =
+                    ignored.or(path -> pattern.matcher(FilePaths.slashed(path)).find());
+        }
+        return ignored;
+    }
+
+    private void hear(List<Event> events) {
+        boolean stirred = false;
+        for (Event event : events) {
+            stirred |= hear(event);
+        }
+        if (stirred) {
+            scheduleSettling();
+        }
+    }
+
+    private boolean hear(Event event) {
+        WatchedPath node = tree.get(event.path());
+        boolean stirred = false;
+        if (event.type() == FolderEvents.Type.OVERFLOW) {
+            tree.forgetRenames();
+        } else if (event.type() == FolderEvents.Type.RENAMED) {
+            tree.rememberRename(event.path());
+            WatchedPath folder = tree.get(event.path().getParent());
+            if (folder != null && folder.names != null) {
+                settling.stirNames(folder, now());
+                stirred = true;
+            }
+        }
+        if (node == null || (event.type() == FolderEvents.Type.WRITTEN && node.isFolder())) {
+            return stirred;
+        }
+        settling.stir(node, event.type() != FolderEvents.Type.OVERFLOW, now());
+        return true;
+    }
+
+    private void scheduleSettling() {
+        settleIn(settling.quietInMillis(now()));
+    }
+
+    private void settleIn(long millis) {
+        if (settleTimer != null) {
+            settleTimer.cancel(false);
+        }
+        settleTimer = thread.schedule(() -> guarded(this::settle), millis, TimeUnit.MILLISECONDS);
+    }
+
+    private void settle() {
+        long wait = settling.readyInMillis(now());
+        if (wait > 0) {
+            settleIn(wait);
+        } else {
+            announce(settling.take(tree, now()));
+            schedulePoll();
+        }
+    }
+
+    private void schedulePoll() {
+        if (pollTimer == null && subscriptions.anyPolled()) {
+            pollTimer = thread.schedule(() -> guarded(this::poll), pollMillis, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private void poll() {
+        pollTimer = null;
+        for (WatchedPath folder : subscriptions.polled()) {
+            if (folder.names != null && !folder.names.equals(folder.listNames())) {
+                settling.stirNames(folder, now());
+            }
+            for (WatchedPath child : folder.children) {
+                if (!Stamp.same(child.stamp, Stamp.of(child.path)) && !settling.holds(child)) {
+                    settling.stir(child, false, now());
+                }
+            }
+        }
+        if (!settling.isEmpty()) {
+            scheduleSettling();
+        }
+        schedulePoll();
+    }
+
+    private void announce(List<Change> changes) {
+        if (!changes.isEmpty()) {
+            publish.accept(new Changes(changes));
+        }
+    }
+
+    /** An executor would keep a timer's failure to itself. */
+    private void guarded(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException e) {
+            terminal.error(Diagnostic.from("the file watcher", e));
+        }
+    }
+
+    private static long now() {
+        return System.nanoTime() / 1_000_000;
+    }
+
+    private static Thread daemon(Runnable task) {
+        var thread = new Thread(task, "hearth-watcher");
+        thread.setDaemon(true);
+        return thread;
+    }
+}
