@@ -13,6 +13,8 @@ public final class CacheMessages {
     /** Answered once a GET would find the entries; the disk and the team are written behind. */
     public static final Address<Put, Nothing> PUT = new Address<>("cache.put", Put.class, Nothing.class);
 
+    public static final Address<Nothing, Stats> STATS = new Address<>("cache.stats", Nothing.class, Stats.class);
+
     private CacheMessages() {}
 
     /** Where an entry was found. */
@@ -33,4 +35,12 @@ public final class CacheMessages {
     public record Write(CacheEntry entry, boolean shareable) {}
 
     public record Put(List<Write> writes) {}
+
+    /**
+     * Counted since the service started.
+     *
+     * @param savedMicros what the entries that were hit had cost to make
+     * @param team a few words on the hub as this service sees it; empty if there is none
+     */
+    public record Stats(Map<Tier, Long> hits, long misses, long savedMicros, long teamRequests, String team) {}
 }

@@ -1,0 +1,89 @@
+package dev.hearth.cache;
+
+import dev.hearth.cache.store.Store;
+import dev.hearth.cache.store.StoredEntry;
+import dev.hearth.protocol.bus.Futures;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.CacheMessages.Get;
+import dev.hearth.protocol.cache.CacheMessages.Hit;
+import dev.hearth.protocol.cache.CacheMessages.Hits;
+import dev.hearth.protocol.cache.CacheMessages.Put;
+import dev.hearth.protocol.cache.CacheMessages.Tier;
+import dev.hearth.protocol.cache.CacheMessages.Write;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the tiers in order, each for what the ones before it lacked, and writes to all. */
+final class TieredCache {
+    private static final Tier[] TIERS = Tier.values();
+
+    private final Map<Tier, Store> stores;
+    private final CacheMeters meters;
+
+    /** With {@code --force}, the only entries that count. */
+    private final @Nullable Set<Digest> madeInThisRun;
+
+    TieredCache(Map<Tier, Store> stores, boolean force, CacheMeters meters) {
+        this.stores = stores;
+        this.meters = meters;
+        this.madeInThisRun = force ? new HashSet<>() : null;
+    }
+
+    Future<Hits> get(Get request) {
+        List<Digest> keys = madeInThisRun == null
+                ? request.keys()
+                : request.keys().stream().filter(madeInThisRun::contains).toList();
+        Map<Digest, Hit> hits = new HashMap<>();
+        return ask(0, keys, request.ownOnly(), hits).map(done -> new Hits(hits));
+    }
+
+    Future<Nothing> put(Put request) {
+        List<StoredEntry> entries = new ArrayList<>(request.writes().size());
+        for (Write write : request.writes()) {
+            StoredEntry stored = StoredEntry.of(write.entry(), write.shareable());
+            entries.add(stored);
+            if (madeInThisRun != null) {
+                madeInThisRun.add(stored.key());
+            }
+        }
+        stores.values().forEach(store -> store.put(entries));
+        return Future.succeededFuture(Nothing.NOTHING);
+    }
+
+    Future<?> flush() {
+        return Futures.mapAll(stores.values(), Store::flush);
+    }
+
+    private Future<Void> ask(int level, List<Digest> keys, boolean ownOnly, Map<Digest, Hit> hits) {
+        Store store = level < TIERS.length ? stores.get(TIERS[level]) : null;
+        if (keys.isEmpty() || store == null || (ownOnly && TIERS[level] == Tier.TEAM)) {
+            return Future.succeededFuture();
+        }
+        Tier tier = TIERS[level];
+        return store.get(keys).compose(found -> {
+            int before = hits.size();
+            long savedMicros = 0;
+            for (StoredEntry stored : found) {
+                if (!(ownOnly && stored.isFromTeam())) {
+                    hits.put(stored.key(), new Hit(stored.entry(), tier));
+                    savedMicros += stored.entry().compileMicros();
+                }
+            }
+            List<Digest> missed = new ArrayList<>();
+            for (Digest key : keys) {
+                if (!hits.containsKey(key)) {
+                    missed.add(key);
+                }
+            }
+            meters.count(tier, hits.size() - before, missed.size(), savedMicros);
+            return ask(level + 1, missed, ownOnly, hits);
+        });
+    }
+}
