@@ -66,7 +66,7 @@ public record EsbuildMessage(String text, Place place, String lineText, int leng
                 place, text, String.join("\n", rows.subList(Math.max(0, rows.size() - 2), rows.size())), fix());
     }
 
-    private String fix() {
+    public String fix() {
         return advice.isEmpty() ? "correct the code at the mark and save the file." : advice;
     }
 }

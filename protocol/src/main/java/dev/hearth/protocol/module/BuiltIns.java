@@ -4,7 +4,7 @@ package dev.hearth.protocol.module;
 public final class BuiltIns {
     public static final String PREFIX = "hearth:";
 
-    /** The page's one connection to the server, with {@code updateStyle} and {@code removeStyle}. */
+    /** The page's one connection to the server, which also puts styles on the page. */
     public static final String CLIENT = PREFIX + "client";
 
     public static final String COMMONJS = PREFIX + "commonjs";

@@ -3,6 +3,7 @@ package dev.hearth.protocol.module;
 import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,6 +38,12 @@ public record ModuleSyntax(List<Reference> references, List<Mark> marks, List<Ex
 
     public boolean has(Trait trait) {
         return traits.contains(trait);
+    }
+
+    public ModuleSyntax with(Trait trait) {
+        Set<Trait> more = new HashSet<>(traits);
+        more.add(trait);
+        return new ModuleSyntax(references, marks, exports, Set.copyOf(more));
     }
 
     /** This form is stored in cache entries: a change to it needs a new version of every step that writes it. */

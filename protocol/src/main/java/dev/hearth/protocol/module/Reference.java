@@ -27,6 +27,8 @@ public record Reference(Kind kind, String specifier, int start, int end, List<Bi
         CLASSIC_WORKER,
         /** A string literal given to {@code import.meta.hot.accept}. */
         ACCEPTED,
+        /** A string literal that names a module to any other call of the hot API. */
+        HOT_NAME,
         /** The bare text of a URL in a stylesheet, which may itself be inside a string. */
         STYLE_URL;
 
@@ -41,5 +43,9 @@ public record Reference(Kind kind, String specifier, int start, int end, List<Bi
         public boolean isNamespace() {
             return imported.equals("*");
         }
+    }
+
+    public Reference withSpecifier(String other) {
+        return new Reference(kind, other, start, end, bindings);
     }
 }

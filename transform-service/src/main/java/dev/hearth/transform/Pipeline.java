@@ -1,0 +1,94 @@
+package dev.hearth.transform;
+
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.ModuleSyntax;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import dev.hearth.transform.css.CssModules;
+import dev.hearth.transform.css.StyleDelivery;
+import dev.hearth.transform.css.StyleImports;
+import dev.hearth.transform.glob.GlobImports;
+import dev.hearth.transform.load.ImportSurvey;
+import dev.hearth.transform.load.Loader;
+import dev.hearth.transform.pipeline.Job;
+import dev.hearth.transform.pipeline.Source;
+import dev.hearth.transform.pipeline.Step;
+import dev.hearth.transform.script.ScriptStep;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Optional;
+
+/** The steps that a module goes through, in their order. */
+final class Pipeline {
+    private final Loader loader = new Loader();
+    private final List<Step> steps;
+
+    Pipeline(Esbuild esbuild) {
+        var script = new ScriptStep(esbuild);
+        this.steps = List.of(
+                new StyleImports(),
+                new CssModules(esbuild),
+                new StyleDelivery(),
+                script,
+                new GlobImports(),
+                // Again, for a module whose text was changed after the first time.
+                script);
+    }
+
+    Future<CompiledModule> compile(Job job, Optional<String> text) {
+        return run(job, text)
+                .map(source -> new CompiledModule(job.id(), source.code(), syntaxOf(source, job), job.reads(), null))
+                .otherwise(
+                        failure -> CompiledModule.broken(job.id(), job.reads(), Diagnostic.from(job.name(), failure)));
+    }
+
+    Future<CompiledModule> survey(Job job, Optional<String> text) {
+        return load(job, text)
+                .map(ImportSurvey::of)
+                .otherwise(Optional.of(ModuleSyntax.EMPTY))
+                .compose(found -> found.isEmpty()
+                        ? compile(job, text)
+                        : Future.succeededFuture(new CompiledModule(job.id(), "", found.get(), Reads.NONE, null)));
+    }
+
+    Future<String> sourceMap(Job job, Optional<String> text) {
+        return run(job, text)
+                .map(source -> source.sourceMap().withSource(job.name(), job.loadedText()))
+                .otherwise(SourceMap.EMPTY)
+                .map(map -> map.toJson().encode());
+    }
+
+    private Future<Source> load(Job job, Optional<String> text) {
+        return Future.succeededFuture(job)
+                .map(unused -> loader.load(job, text))
+                .onSuccess(source -> job.loaded(source.code()));
+    }
+
+    private Future<Source> run(Job job, Optional<String> text) {
+        return load(job, text).compose(source -> runFrom(0, source, job));
+    }
+
+    private Future<Source> runFrom(int first, Source source, Job job) {
+        for (int i = first; i < steps.size(); i++) {
+            if (steps.get(i).accepts(source, job)) {
+                int next = i + 1;
+                return steps.get(i).run(source, job).compose(result -> runFrom(next, result, job));
+            }
+        }
+        return Future.succeededFuture(source);
+    }
+
+    private static ModuleSyntax syntaxOf(Source source, Job job) {
+        ModuleSyntax syntax = source.syntax();
+        if (syntax == null) {
+            throw new DiagnosticException(
+                    job.name(),
+                    "no step or plugin turns ." + source.language() + " files into modules",
+                    "import it with ?url or ?raw, list it in assetsInclude, or add its plugin to the config.");
+        }
+        return syntax;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.hearth.transform;
+
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bus.Futures;
+import dev.hearth.protocol.settings.Scope;
+import dev.hearth.protocol.transform.TransformMessages;
+import dev.hearth.protocol.transform.TransformMessages.Compile;
+import dev.hearth.protocol.transform.TransformMessages.Compiled;
+import dev.hearth.transform.packages.PackageBundler;
+import dev.hearth.transform.pipeline.CompileLog;
+import dev.hearth.transform.pipeline.Job;
+import dev.hearth.transform.pipeline.Session;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the transform addresses. Deploy it as a worker: steps read files. */
+public final class TransformVerticle extends VerticleBase {
+    private final Bus bus;
+    private final Esbuild esbuild;
+    private final CompileLog log;
+    private final Pipeline pipeline;
+    private final PackageBundler bundler;
+    private @Nullable Session session;
+
+    public TransformVerticle(Bus bus, Esbuild esbuild, MeterRegistry registry) {
+        this.bus = bus;
+        this.esbuild = esbuild;
+        this.log = new CompileLog(registry);
+        this.pipeline = new Pipeline(esbuild);
+        this.bundler = new PackageBundler(esbuild);
+    }
+
+    @Override
+    public Future<?> start() {
+        return Future.all(
+                bus.serve(
+                        TransformMessages.COMPILE,
+                        request -> each(request, pipeline::compile).map(Compiled::new)),
+                bus.serve(
+                        TransformMessages.SURVEY,
+                        request -> each(request, pipeline::survey).map(Compiled::new)),
+                bus.serve(
+                        TransformMessages.SOURCE_MAPS,
+                        request -> each(request, pipeline::sourceMap).map(TransformMessages.SourceMaps::new)),
+                bus.serve(TransformMessages.BUNDLE, request -> bundler.bundle(sessionFor(request.scope()), request)),
+                bus.serve(TransformMessages.WARM_UP, nothing -> esbuild.warmUp().map(nothing)),
+                bus.serve(TransformMessages.STATS, nothing -> Future.succeededFuture(log.stats())));
+    }
+
+    private <T> Future<List<T>> each(Compile request, BiFunction<Job, Optional<String>, Future<T>> work) {
+        Session current = sessionFor(request.scope());
+        return Futures.mapAll(
+                request.ids(),
+                id -> work.apply(
+                        new Job(current, id),
+                        Optional.ofNullable(request.texts().get(id))));
+    }
+
+    private Session sessionFor(Scope scope) {
+        if (session == null || session.scope().epoch() != scope.epoch()) {
+            session = new Session(context, bus, scope, log);
+        }
+        return session;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.hearth.transform.css;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.hearth.engines.esbuild.BuildPlugin;
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.engines.esbuild.EsbuildException;
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.transform.pipeline.Job;
+import dev.hearth.transform.pipeline.Source;
+import dev.hearth.transform.pipeline.Step;
+import dev.hearth.transform.pipeline.StepOutput;
+import dev.hearth.transform.syntax.Literals;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Gives the classes of a CSS module names of their own, through esbuild. Each name holds a hash of the sheet's path, so
+ * that two {@code styles.module.css} never collide, and it is the same on every machine and in a build.
+ */
+public final class CssModules implements Step {
+    private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+    private static final Pattern MODULE_NAME = Pattern.compile("\\.module\\.\\w+(?:$|[?&])");
+    private static final Pattern NAMES_ENTRY =
+            Pattern.compile("(?m)^  (\"(?:[^\"\\\\]|\\\\.)*+\"|[^\\s:]+): \"(.*)\",?$");
+    private static final String ENTRY = "entry";
+
+    private final Esbuild esbuild;
+
+    public CssModules(Esbuild esbuild) {
+        this.esbuild = esbuild;
+    }
+
+    @Override
+    public boolean accepts(Source source, Job job) {
+        return StyleImports.isCss(source)
+                && (job.id().has("css-module")
+                        || MODULE_NAME.matcher(job.id().toString()).find());
+    }
+
+    @Override
+    public Future<Source> run(Source source, Job job) {
+        String stem =
+                job.name().replaceFirst(".*/", "").replaceFirst("\\..*", "").replaceAll("\\W", "_");
+        String prefix = stem + "_"
+                + Digest.ofParts(job.name(), job.id().parameter("index").orElse(""))
+                        .hex()
+                        .substring(0, 6);
+        return job.cached("css-module", VERSIONS, source, Digest.of(prefix), () -> compile(source, prefix, job))
+                .map(output -> {
+                    job.classNames(new JsonObject(output.details().text()));
+                    return source.withCode(output.code(), "css");
+                });
+    }
+
+    private Future<StepOutput> compile(Source source, String prefix, Job job) {
+        var sheet = new InteroperableCss(source.code());
+        List<String> flags = List.of("--bundle", "--format=esm", "--outdir=out", "--charset=utf8");
+        var plugin = new SingleSheet(prefix + ".module.css", sheet.css());
+        return esbuild.build(job.settings().root(), List.of(new Esbuild.Entry(ENTRY, ENTRY)), flags, plugin)
+                .map(built -> {
+                    var names = new JsonObject();
+                    NAMES_ENTRY
+                            .matcher(output(built, ".js"))
+                            .results()
+                            .forEach(entry -> names.put(
+                                    Literals.unescape(entry.group(1).replaceAll("^\"|\"$", "")),
+                                    Literals.unescape(entry.group(2))));
+                    return StepOutput.of(
+                            output(built, ".css"),
+                            Bytes.EMPTY,
+                            Bytes.of(sheet.describe(names).encode()));
+                })
+                .recover(failure -> Future.failedFuture(
+                        failure instanceof EsbuildException refusal
+                                ? new DiagnosticException(refusal.first().in(job.name(), sheet.css()))
+                                : failure));
+    }
+
+    private static String output(Esbuild.Built built, String extension) {
+        return built.files().stream()
+                .filter(file -> file.path().toString().endsWith(extension))
+                .map(file -> file.contents().text())
+                .collect(joining());
+    }
+
+    /** esbuild tells a sheet's names only to a script that imports it, and names them after the file. */
+    private record SingleSheet(String fileName, String css) implements BuildPlugin {
+        @Override
+        public Optional<String> resolveFilter() {
+            return Optional.of(".*");
+        }
+
+        @Override
+        public Optional<String> loadFilter() {
+            return Optional.of(".*");
+        }
+
+        @Override
+        public Future<Optional<Target>> resolve(Import request) {
+            boolean isOurs =
+                    request.kind().equals("entry-point") || request.kind().equals("import-statement");
+            return Future.succeededFuture(Optional.of(
+                    isOurs ? Target.in("sheet", request.specifier()) : Target.external(request.specifier())));
+        }
+
+        @Override
+        public Future<Optional<Contents>> load(Load request) {
+            String script = "export { default } from " + ScriptText.quote(fileName);
+            return Future.succeededFuture(Optional.of(
+                    request.path().equals(ENTRY)
+                            ? new Contents(Bytes.of(script), "js", null)
+                            : new Contents(Bytes.of(css), "local-css", null)));
+        }
+    }
+}

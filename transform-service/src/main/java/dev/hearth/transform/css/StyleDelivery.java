@@ -1,0 +1,68 @@
+package dev.hearth.transform.css;
+
+import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.ModuleSyntax;
+import dev.hearth.protocol.module.Reference;
+import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.transform.pipeline.Job;
+import dev.hearth.transform.pipeline.Source;
+import dev.hearth.transform.pipeline.Step;
+import dev.hearth.transform.script.ScriptStep;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finished CSS to what was asked for: itself for a {@code <link>} ({@code ?direct}), its text for {@code ?inline}, or a
+ * module that puts it on the page.
+ */
+public final class StyleDelivery implements Step {
+    @Override
+    public boolean accepts(Source source, Job job) {
+        return StyleImports.isCss(source);
+    }
+
+    @Override
+    public Future<Source> run(Source source, Job job) {
+        String css = source.code();
+        List<StyleScanner.Url> urls =
+                css.indexOf('(') < 0 ? List.of() : StyleScanner.scan(css).urls();
+        if (job.id().has("direct")) {
+            List<Reference> references = urls.stream()
+                    .map(url -> new Reference(Reference.Kind.STYLE_URL, url.value(), url.start(), url.end(), List.of()))
+                    .toList();
+            return Future.succeededFuture(
+                    source.withSyntax(new ModuleSyntax(references, List.of(), List.of(), Set.of())));
+        }
+        String text = "const css = " + expressionFor(css, urls) + ";\n";
+        Source script = ScriptStep.generated(
+                job.id().has("inline") ? text + "export { css as default };\n" : applying(text, job));
+        return Future.succeededFuture(source.shareable() ? script : script.keptLocal());
+    }
+
+    /** A CSS module passes an update on to its importers only if its names changed. */
+    private static String applying(String text, Job job) {
+        String exports = job.classNames()
+                .map(names -> ClassExports.script(names, job.settings()))
+                .orElse("");
+        return "import { adoptStyle } from \"" + BuiltIns.CLIENT + "\";\n" + text + exports
+                + "import.meta.hot.accept(adoptStyle(import.meta.hot, css" + (exports.isEmpty() ? "" : ", classes")
+                + "));\n";
+    }
+
+    private static String expressionFor(String css, List<StyleScanner.Url> urls) {
+        var expression = new StringBuilder();
+        int copied = 0;
+        String suffix = "";
+        for (StyleScanner.Url url : urls) {
+            expression
+                    .append(ScriptText.quote(suffix + css.substring(copied, url.start())))
+                    .append(" + new URL(" + ScriptText.quote(url.path()) + ", import.meta.url).pathname + ");
+            copied = url.end();
+            suffix = url.suffix();
+        }
+        return expression
+                .append(ScriptText.quote(suffix + css.substring(copied)))
+                .toString();
+    }
+}

@@ -1,0 +1,101 @@
+package dev.hearth.transform.packages;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.hearth.engines.esbuild.BuildPlugin;
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.FileKinds;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.transform.pipeline.Job;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Decides the imports inside a package bundle. Other packages are found by Hearth's resolver, so that a bundle and the
+ * project agree on every file; a package's relative imports of scripts are left to esbuild, which is faster.
+ */
+final class PackageImports implements BuildPlugin {
+    private static final String STAND_IN = "stand-in";
+
+    private final Job job;
+    private final Set<ModuleId> provided;
+    private final Set<Path> lookups = new HashSet<>();
+
+    PackageImports(Job job, Set<ModuleId> provided) {
+        this.job = job;
+        this.provided = provided;
+    }
+
+    Set<Path> lookups() {
+        return lookups;
+    }
+
+    @Override
+    public Optional<String> resolveFilter() {
+        String otherKinds = Stream.of(FileKinds.STYLES, FileKinds.ASSETS, FileKinds.COMPONENTS, Set.of("wasm"))
+                .flatMap(Set::stream)
+                .collect(joining("|"));
+        return Optional.of(provided.isEmpty() ? "^[^./]|\\?|\\.(" + otherKinds + ")$" : ".");
+    }
+
+    @Override
+    public Optional<String> loadFilter() {
+        return Optional.of("^(empty|missing: .*)$");
+    }
+
+    @Override
+    public Future<Optional<Target>> resolve(Import request) {
+        if (request.kind().equals("entry-point")) {
+            return Future.succeededFuture(Optional.empty());
+        }
+        ModuleId importer = ModuleId.of(Path.of(request.importer()));
+        var kind = request.kind().startsWith("require") ? ResolveMessages.Kind.REQUIRE : ResolveMessages.Kind.IMPORT;
+        return job.resolve(request.specifier(), importer, kind).map(answer -> {
+            lookups.addAll(answer.lookups());
+            return targetFor(answer.resolution(), request, importer);
+        });
+    }
+
+    private Optional<Target> targetFor(Resolution resolution, Import request, ModuleId importer) {
+        if (resolution instanceof Resolution.Found found) {
+            return targetFor(found.id(), request);
+        }
+        if (resolution instanceof Resolution.NodeBuiltIn builtIn) {
+            return Optional.of(Target.external(BuiltIns.NODE_STAND_IN + builtIn.name()));
+        }
+        if (resolution instanceof Resolution.Empty) {
+            return Optional.of(Target.in(STAND_IN, "empty"));
+        }
+        if (resolution instanceof Resolution.Missing) {
+            // Often an optional peer, asked for in a try block: it should fail only if and when it is run.
+            String problem = "cannot find \"" + request.specifier() + "\", imported by " + job.nameOf(importer.file());
+            return Optional.of(Target.in(STAND_IN, "missing: " + problem));
+        }
+        return Optional.of(Target.external(request.specifier()));
+    }
+
+    private Optional<Target> targetFor(ModuleId id, Import request) {
+        boolean isJson = id.extension().equals("json") && id.isInPackage();
+        if (provided.contains(id) || !(isJson || job.settings().packages().bundles(id))) {
+            String path = id.isFile() ? "./" + job.nameOf(id.file()) : request.specifier();
+            return Optional.of(Target.external(id.isFile() && !id.query().isEmpty() ? path + "?" + id.query() : path));
+        }
+        return request.specifier().startsWith(".") ? Optional.empty() : Optional.of(Target.file(id.file()));
+    }
+
+    @Override
+    public Future<Optional<Contents>> load(Load request) {
+        String script = request.path().equals("empty")
+                ? "module.exports = {};"
+                : "module.exports = {}; throw new Error(" + ScriptText.quote(request.path() + ". Install it.") + ");";
+        return Future.succeededFuture(Optional.of(new Contents(Bytes.of(script), "js", null)));
+    }
+}

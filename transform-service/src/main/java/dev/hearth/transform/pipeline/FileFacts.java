@@ -1,0 +1,102 @@
+package dev.hearth.transform.pipeline;
+
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.TextFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+
+/** What the disk holds, as cache entries record it. Each answer is remembered for one epoch. */
+final class FileFacts {
+    /** A file's clock can lag the system's by a scheduler tick. */
+    private static final long CLOCK_SLACK_MS = 20;
+
+    private final Path root;
+    private final Map<FileFact.Kind, Map<Path, String>> known = new java.util.EnumMap<>(FileFact.Kind.class);
+
+    FileFacts(Path root) {
+        this.root = root;
+    }
+
+    /** Sorted, so that the same reads always give the same key. */
+    List<FileFact> observe(Map<Path, FileFact.Kind> reads, boolean afresh) {
+        var facts = new TreeMap<String, FileFact>();
+        reads.forEach((path, kind) -> {
+            Map<Path, String> states = known.computeIfAbsent(kind, unused -> new HashMap<>());
+            if (afresh) {
+                states.remove(path);
+            }
+            String name = FilePaths.relative(root, path);
+            facts.put(name, new FileFact(name, kind, states.computeIfAbsent(path, unused -> look(path, kind))));
+        });
+        return List.copyOf(facts.values());
+    }
+
+    /** @throws InvalidPathException for an entry with a path that this system cannot have */
+    Map<Path, FileFact.Kind> pathsOf(List<FileFact> facts) {
+        Map<Path, FileFact.Kind> reads = new LinkedHashMap<>();
+        for (FileFact fact : facts) {
+            reads.put(root.resolve(fact.path()).normalize(), fact.kind());
+        }
+        return reads;
+    }
+
+    /** If so, a compiler may have read another version of the file than the one that would be recorded. */
+    static boolean changedSince(Path path, long millis) {
+        try {
+            boolean hasChangeTime =
+                    path.getFileSystem().supportedFileAttributeViews().contains("unix");
+            var time = (FileTime) Files.getAttribute(path, hasChangeTime ? "unix:ctime" : "lastModifiedTime");
+            return time.toMillis() >= millis - CLOCK_SLACK_MS;
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+
+    private static String look(Path path, FileFact.Kind kind) {
+        File file = path.toFile();
+        return switch (kind) {
+            case CONTENT -> contentOf(path);
+            case EXISTENCE -> file.isFile() ? "file" : file.isDirectory() ? "folder" : FileFact.MISSING;
+            case LISTING -> listingOf(file);
+        };
+    }
+
+    private static String contentOf(Path path) {
+        try {
+            return TextFiles.readBytes(path, path.toString())
+                    .map(bytes -> Digest.of(withUnixLineEnds(bytes)).hex())
+                    .orElse(FileFact.MISSING);
+        } catch (DiagnosticException unreadable) {
+            // Equal to nothing, so that no entry is a hit on the strength of it.
+            return UUID.randomUUID().toString();
+        }
+    }
+
+    private static byte[] withUnixLineEnds(byte[] bytes) {
+        String raw = new String(bytes, StandardCharsets.ISO_8859_1);
+        return raw.indexOf('\r') < 0 ? bytes : raw.replace("\r\n", "\n").getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    private static String listingOf(File folder) {
+        String[] names = folder.list();
+        if (names == null) {
+            return FileFact.MISSING;
+        }
+        Arrays.sort(names);
+        return Digest.ofParts(names).hex();
+    }
+}

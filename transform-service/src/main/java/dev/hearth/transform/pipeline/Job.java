@@ -1,0 +1,150 @@
+package dev.hearth.transform.pipeline;
+
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.cache.StepKey;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.diagnostic.Place;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.TextFiles;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.protocol.resolve.ResolveMessages.Answer;
+import dev.hearth.protocol.settings.Settings;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The compiling of one module. Steps reach the outside through it, so that it knows all that the module read. */
+public final class Job {
+    private final Session session;
+    private final ModuleId id;
+    private final String name;
+    private final Set<Path> files = new LinkedHashSet<>();
+    private final Set<Path> folders = new LinkedHashSet<>();
+    private String loadedText = "";
+    private @Nullable JsonObject classNames;
+
+    public Job(Session session, ModuleId id) {
+        this.session = session;
+        this.id = id;
+        this.name = id.relativeTo(session.scope().settings().root());
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public Settings settings() {
+        return session.scope().settings();
+    }
+
+    public ModuleId id() {
+        return id;
+    }
+
+    /** The module's path relative to the root, as messages and cache keys have it. */
+    public String name() {
+        return name;
+    }
+
+    public String nameOf(Path file) {
+        return FilePaths.relative(settings().root(), file);
+    }
+
+    /** The text before any step, to which source maps lead. */
+    public String loadedText() {
+        return loadedText;
+    }
+
+    public void loaded(String text) {
+        loadedText = text;
+    }
+
+    /** What a CSS module exports, kept aside while its CSS goes through further steps. */
+    public Optional<JsonObject> classNames() {
+        return Optional.ofNullable(classNames);
+    }
+
+    public void classNames(JsonObject description) {
+        classNames = description;
+    }
+
+    /** Call it before a read that may fail, so that mending that file compiles this module again. */
+    public void dependOn(Path file) {
+        files.add(file);
+    }
+
+    public void dependOnListing(Path folder) {
+        folders.add(folder);
+    }
+
+    public Reads reads() {
+        return new Reads(List.copyOf(files), List.copyOf(folders));
+    }
+
+    public Optional<String> readText(Path file) {
+        dependOn(file);
+        return TextFiles.read(file, nameOf(file));
+    }
+
+    public Future<Answer> resolve(String specifier, ModuleId importer, ResolveMessages.Kind kind) {
+        return session.resolve(new ResolveMessages.Question(specifier, importer, kind))
+                .onSuccess(answer -> files.addAll(answer.lookups()));
+    }
+
+    /** The {@code compilerOptions} in force for this module, as JSON. */
+    public Future<String> compilerOptions() {
+        if (!id.isFile()) {
+            return Future.succeededFuture("{}");
+        }
+        return session.tsconfig(id.file()).map(tsconfig -> {
+            files.addAll(tsconfig.lookups());
+            Diagnostic fault = tsconfig.fault();
+            if (fault != null) {
+                throw new DiagnosticException(fault);
+            }
+            return tsconfig.compilerOptions();
+        });
+    }
+
+    /**
+     * Gives a step's output from the cache, or runs the step and stores it. This is the one place where keys are built.
+     *
+     * @param versions of the step's own code and of its compiler; raise the first when the step's output changes
+     * @param options all else that the output depends on, with nothing of this machine in it
+     */
+    public Future<StepOutput> cached(
+            String step, String versions, Source input, Digest options, Supplier<Future<StepOutput>> run) {
+        var key = new StepKey(step, versions, name, Digest.of(input.code()), options, "");
+        return session.cache()
+                .through(key, input.shareable(), run)
+                .onSuccess(output -> output.reads()
+                        .forEach((path, kind) -> (kind == FileFact.Kind.LISTING ? folders : files).add(path)));
+    }
+
+    /** A fault at a line and column (from 1) of a step's input, shown at the place that was typed. */
+    public DiagnosticException faultAt(Source input, int line, int column, int length, String problem, String fix) {
+        var place = new Place(name, line, column);
+        Optional<SourceMap.Mapping> origin =
+                input.maps().isEmpty() ? Optional.empty() : input.sourceMap().find(line - 1, column - 1);
+        return new DiagnosticException(
+                origin.map(found -> new Place(name, found.sourceLine() + 1, found.sourceColumn() + 1))
+                        .map(typed -> Diagnostic.at(typed, loadedText, length, problem, fix))
+                        .orElseGet(() -> Diagnostic.at(place, input.code(), length, problem, fix)));
+    }
+
+    public DiagnosticException faultAt(Source input, int offset, int length, String problem, String fix) {
+        Place place = Place.atOffset(name, input.code(), offset);
+        return faultAt(input, place.line(), place.column(), length, problem, fix);
+    }
+}

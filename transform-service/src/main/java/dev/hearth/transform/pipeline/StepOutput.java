@@ -1,0 +1,19 @@
+package dev.hearth.transform.pipeline;
+
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.cache.FileFact;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * What a cacheable step made. Nothing in it may be particular to this machine.
+ *
+ * @param sourceMap JSON without source text, or empty
+ * @param details anything else, in a form of the step's choosing
+ * @param reads every other path that mattered, present or missing, and what about it did
+ */
+public record StepOutput(String code, Bytes sourceMap, Bytes details, Map<Path, FileFact.Kind> reads) {
+    public static StepOutput of(String code, Bytes sourceMap, Bytes details) {
+        return new StepOutput(code, sourceMap, details, Map.of());
+    }
+}

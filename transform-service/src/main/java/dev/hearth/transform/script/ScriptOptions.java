@@ -1,0 +1,66 @@
+package dev.hearth.transform.script;
+
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.settings.Settings;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The esbuild flags for one language under one tsconfig, and their digest for the cache key. */
+record ScriptOptions(List<String> flags, Digest digest) {
+    private static final Map<String, String> FLAG_OF_SETTING = Map.of(
+            "jsx", "--jsx=",
+            "jsxImportSource", "--jsx-import-source=",
+            "jsxFactory", "--jsx-factory=",
+            "jsxFragment", "--jsx-fragment=");
+
+    /** {@code passes} names what else the step will do to the output. */
+    static ScriptOptions of(Settings settings, String loader, String compilerOptions, String passes) {
+        List<String> flags = new ArrayList<>(List.of(
+                "--loader=" + loader,
+                "--format=esm",
+                "--sourcemap=external",
+                "--sources-content=false",
+                "--charset=utf8",
+                "--supported:decorators=false",
+                "--supported:using=false",
+                "--define:process.env.NODE_ENV=" + ScriptText.quote(settings.nodeEnv())));
+        var tsconfig = new JsonObject(compilerOptions);
+        if (loader.endsWith("x")) {
+            addJsxFlags(settings, tsconfig, flags);
+        }
+        if (loader.startsWith("ts")
+                && !tsconfig.containsKey("target")
+                && !tsconfig.containsKey("useDefineForClassFields")) {
+            // TypeScript's own default, which esbuild's is not.
+            tsconfig.put("useDefineForClassFields", false);
+        }
+        if (!tsconfig.isEmpty()) {
+            flags.add("--tsconfig-raw={\"compilerOptions\":" + tsconfig.encode() + "}");
+        }
+        return new ScriptOptions(List.copyOf(flags), Digest.ofParts(String.join("\n", flags), passes));
+    }
+
+    /** A tsconfig would win over flags, so what the config sets is taken out of it. */
+    private static void addJsxFlags(Settings settings, JsonObject tsconfig, List<String> flags) {
+        Map<String, String> configured = new TreeMap<>(settings.compile().script());
+        configured.keySet().retainAll(FLAG_OF_SETTING.keySet());
+        configured.keySet().forEach(name -> tsconfig.remove(name.equals("jsxFragment") ? "jsxFragmentFactory" : name));
+        if (Set.of("preserve", "react-native")
+                .contains(tsconfig.getString("jsx", "").toLowerCase(Locale.ROOT))) {
+            tsconfig.remove("jsx");
+        }
+        boolean hasFactory = configured.containsKey("jsxFactory") || tsconfig.containsKey("jsxFactory");
+        configured.remove("jsx", "preserve");
+        configured.putIfAbsent("jsx", hasFactory ? "transform" : "automatic");
+        configured.forEach((name, value) -> flags.add(FLAG_OF_SETTING.get(name) + value));
+        if (!settings.nodeEnv().equals("production")) {
+            flags.add("--jsx-dev");
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package dev.hearth.transform.script;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.engines.esbuild.EsbuildException;
+import dev.hearth.engines.esbuild.EsbuildMessage;
+import dev.hearth.protocol.bytes.ByteReader;
+import dev.hearth.protocol.bytes.ByteWriter;
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.diagnostic.Place;
+import dev.hearth.protocol.module.ModuleSyntax;
+import dev.hearth.transform.pipeline.Job;
+import dev.hearth.transform.pipeline.Source;
+import dev.hearth.transform.pipeline.Step;
+import dev.hearth.transform.pipeline.StepOutput;
+import dev.hearth.transform.refresh.FastRefresh;
+import dev.hearth.transform.syntax.SyntaxScanner;
+import dev.hearth.transform.syntax.Tokens;
+import io.vertx.core.Future;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * TypeScript, JSX, CommonJS, JSON or plain JavaScript to an ES module that is ready to link: one esbuild pass, then a
+ * walk over its tokens.
+ */
+public final class ScriptStep implements Step {
+    /** Raise the first part when this package, {@code syntax} or {@code refresh} changes what is stored. */
+    private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+
+    private static final Map<String, String> LOADERS = Map.of(
+            "js", "js", "mjs", "js", "cjs", "js", "jsx", "jsx", "ts", "ts", "mts", "ts", "cts", "ts", "tsx", "tsx",
+            "json", "json");
+
+    private final Esbuild esbuild;
+
+    public ScriptStep(Esbuild esbuild) {
+        this.esbuild = esbuild;
+    }
+
+    /** For code that Hearth wrote in the form that esbuild prints, which needs no compiling. */
+    public static Source generated(String code) {
+        return Source.of(code, "js").withSyntax(SyntaxScanner.scan(Tokens.of(code), Set.of()));
+    }
+
+    @Override
+    public boolean accepts(Source source, Job job) {
+        return source.syntax() == null && LOADERS.containsKey(source.language());
+    }
+
+    @Override
+    public Future<Source> run(Source source, Job job) {
+        String loader = requireNonNull(LOADERS.get(source.language()));
+        Source input = withInjectedImport(source, loader, job);
+        String refreshRuntime = FastRefresh.runtimeFor(job, source);
+        return optionsFor(job, loader, refreshRuntime + source.language())
+                .compose(options -> job.cached(
+                        "script",
+                        VERSIONS,
+                        input,
+                        options.digest(),
+                        () -> transform(input, job, options).map(result -> finish(result, input, job, refreshRuntime))))
+                .map(output -> input.after(output, "js")
+                        .withSyntax(ModuleSyntax.readFrom(
+                                new ByteReader(output.details().array()),
+                                output.code().length())))
+                .recover(failure -> failure instanceof EsbuildException refusal
+                        ? afterRefusal(refusal.first(), source, input, job)
+                        : Future.failedFuture(failure));
+    }
+
+    private static Source withInjectedImport(Source source, String loader, Job job) {
+        String injected = job.settings().compile().script().get("jsxInject");
+        return injected == null || !loader.endsWith("x")
+                ? source
+                : source.withCode(injected.replace('\n', ' ') + ";" + source.code(), source.language());
+    }
+
+    private static Future<ScriptOptions> optionsFor(Job job, String loader, String passes) {
+        Future<String> compilerOptions =
+                loader.equals("js") || loader.equals("json") ? Future.succeededFuture("{}") : job.compilerOptions();
+        return compilerOptions.map(json -> job.session()
+                .remember(
+                        List.of(loader, json, passes),
+                        ScriptOptions.class,
+                        () -> ScriptOptions.of(job.settings(), loader, json, passes)));
+    }
+
+    private Future<Esbuild.Transformed> transform(Source source, Job job, ScriptOptions options) {
+        List<String> flags = new ArrayList<>(options.flags());
+        flags.add("--sourcefile=" + job.name());
+        return esbuild.transform(source.code(), flags)
+                .compose(result -> CommonJs.isMistakenFor(result.code(), source)
+                        ? esbuild.transform(source.code() + "\nexport {};", flags)
+                        : Future.succeededFuture(result));
+    }
+
+    private static StepOutput finish(Esbuild.Transformed result, Source input, Job job, String refreshRuntime) {
+        String code = result.code().startsWith("#!") ? "//" + result.code().substring(2) : result.code();
+        Optional<String> converted = CommonJs.withExports(code, List.of(input.code()));
+        Tokens tokens = ReboostHot.rewrite(Tokens.of(converted.orElse(code)));
+        if (!refreshRuntime.isEmpty() && converted.isEmpty()) {
+            tokens = FastRefresh.instrument(tokens, refreshRuntime, job.name(), input);
+        }
+        ModuleSyntax syntax = SyntaxScanner.scan(tokens, converted.isPresent() ? Set.of("require") : Set.of());
+        var details = new ByteWriter();
+        (converted.isPresent() ? syntax.with(ModuleSyntax.Trait.COMMONJS) : syntax).writeTo(details);
+        return StepOutput.of(tokens.code(), Bytes.of(result.sourceMap()), Bytes.wrap(details.toByteArray()));
+    }
+
+    private Future<Source> afterRefusal(EsbuildMessage error, Source source, Source input, Job job) {
+        if (source.language().equals("js") && error.text().contains("JSX syntax extension")) {
+            return run(source.withCode(source.code(), "jsx"), job);
+        }
+        Place place = error.place();
+        return Future.failedFuture(
+                job.faultAt(input, place.line(), place.column(), error.length(), error.text(), error.fix()));
+    }
+}
