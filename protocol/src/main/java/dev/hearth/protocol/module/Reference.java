@@ -1,6 +1,7 @@
 package dev.hearth.protocol.module;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A place where compiled code names another module or file. The specifier stays as it was written; linking replaces
@@ -47,5 +48,15 @@ public record Reference(Kind kind, String specifier, int start, int end, List<Bi
 
     public Reference withSpecifier(String other) {
         return new Reference(kind, other, start, end, bindings);
+    }
+
+    /** The name that an {@code import * as} declares. */
+    public Optional<String> namespaceName() {
+        for (Binding binding : bindings) {
+            if (binding.isNamespace()) {
+                return Optional.of(binding.local());
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -1,0 +1,67 @@
+package dev.hearth.gateway;
+
+import dev.hearth.gateway.site.LiveSite;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.ConfigMessages;
+import dev.hearth.protocol.settings.Settings;
+import dev.hearth.protocol.transform.TransformMessages;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.VerticleBase;
+import java.nio.file.Path;
+
+/** The dev server's gateway. Deploy it as a worker: it looks at the disk, and links thousands of modules at a time. */
+public final class GatewayVerticle extends VerticleBase {
+    private static final long WARM_UP_AFTER_MS = 1500;
+
+    private final Bus bus;
+    private final Path cacheDir;
+    private final PrometheusMeterRegistry registry;
+    private final Terminal terminal;
+    private final Promise<Serving> serving = Promise.promise();
+
+    /** The URL is the project's, with its base. */
+    public record Serving(String url, Settings settings) {}
+
+    public GatewayVerticle(Bus bus, Path cacheDir, PrometheusMeterRegistry registry, Terminal terminal) {
+        this.bus = bus;
+        this.cacheDir = cacheDir;
+        this.registry = registry;
+        this.terminal = terminal;
+    }
+
+    /** Completes when the port accepts. */
+    public Future<Serving> serving() {
+        return serving.future();
+    }
+
+    @Override
+    public Future<?> start() {
+        long since = System.currentTimeMillis();
+        return bus.request(ConfigMessages.LOAD, Nothing.NOTHING)
+                .map(loaded -> new LiveSite(context, bus, loaded, since, cacheDir, terminal))
+                .compose(live -> live.start().compose(started -> listen(live)))
+                .onComplete(serving);
+    }
+
+    private Future<Serving> listen(LiveSite live) {
+        var listener = new Listener(vertx, Routes.create(vertx, bus, live, registry, terminal));
+        live.onNewSettings(settings -> {
+            if (!listener.isAt(settings.server())) {
+                listener.listen(settings.server())
+                        .onSuccess(origin -> terminal.info(
+                                "now at " + origin + settings.page().base()))
+                        .onFailure(failure -> terminal.error(Diagnostic.from("server", failure)));
+            }
+        });
+        // After a start from the cache, the first edit would otherwise wait for a compiler to start.
+        vertx.setTimer(WARM_UP_AFTER_MS, timer -> bus.request(TransformMessages.WARM_UP, Nothing.NOTHING));
+        Settings settings = live.site().settings();
+        return listener.listen(settings.server())
+                .map(origin -> new Serving(origin + settings.page().base(), settings));
+    }
+}

@@ -1,0 +1,51 @@
+package dev.hearth.gateway;
+
+import dev.hearth.gateway.api.ApiRoutes;
+import dev.hearth.gateway.guard.RequestGuard;
+import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.proxy.BackEnds;
+import dev.hearth.gateway.serve.SiteHandler;
+import dev.hearth.gateway.site.LiveSite;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.ServerSettings;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.util.function.Supplier;
+
+/** A request's whole path through a dev server, in order. */
+final class Routes {
+    private Routes() {}
+
+    static Router create(Vertx vertx, Bus bus, LiveSite live, PrometheusMeterRegistry registry, Terminal terminal) {
+        Router router = Router.router(vertx);
+        Supplier<ServerSettings> server = () -> live.site().settings().server();
+        // First, so that no later route answers a host or a site that we do not serve.
+        router.route().handler(new RequestGuard(server));
+        router.route()
+                .handler(new BackEnds(vertx, bus, terminal, () -> server.get().proxy()));
+        router.get("/__hearth/ready").handler(context -> context.end("ready\n"));
+        router.getWithRegex(".*/__hearth/socket").handler(live.tabs()::connect);
+        ApiRoutes.mount(router, bus, registry);
+        router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(new SiteHandler(live));
+        router.route().handler(context -> Replies.refuse(context, 404, "Nothing is at this path."));
+        router.route().failureHandler(context -> answerFailure(context, terminal));
+        router.errorHandler(400, context -> Replies.refuse(context, 400, "The request is malformed."));
+        return router;
+    }
+
+    private static void answerFailure(RoutingContext context, Terminal terminal) {
+        Throwable failure = context.failure();
+        if (failure == null || (context.statusCode() >= 400 && context.statusCode() < 500)) {
+            Replies.refuse(context, context.statusCode(), "The request is malformed.");
+            return;
+        }
+        Diagnostic fault = Diagnostic.from(context.request().path(), failure);
+        terminal.error(fault);
+        Replies.refuse(context, 500, fault.render());
+    }
+}

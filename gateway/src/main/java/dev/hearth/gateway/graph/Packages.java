@@ -1,0 +1,172 @@
+package dev.hearth.gateway.graph;
+
+import dev.hearth.protocol.bus.Futures;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.transform.TransformMessages.Bundle;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The package bundles in use, and which of their modules stands for each package file.
+ *
+ * <p>No file may exist twice on a page. The first bundle takes all that the survey finds. A package that comes later
+ * gets a bundle of its own that imports the earlier ones; only if that would copy one of their inner files is
+ * everything bundled again, as a new generation, for which pages reload. Old modules stay in the graph, and servable.
+ */
+public final class Packages {
+    private final ModuleGraph graph;
+    private final Services services;
+    private final PackageSurvey survey;
+    private final Watches watches;
+    private final Runnable onNewGeneration;
+    private final Map<ModuleId, ModuleNode> modules = new HashMap<>();
+    private final List<Made> bundles = new ArrayList<>();
+    private final Set<ModuleId> unbundled = new HashSet<>();
+    private Future<?> lastWork = Future.succeededFuture();
+    private @Nullable Bundle failure;
+    private int generation;
+
+    private record Made(Set<ModuleId> provided, Bundle bundle) {}
+
+    public Packages(
+            ModuleGraph graph, Services services, PackageSurvey survey, Watches watches, Runnable onNewGeneration) {
+        this.graph = graph;
+        this.services = services;
+        this.survey = survey;
+        this.watches = watches;
+        this.onNewGeneration = onNewGeneration;
+    }
+
+    /** Rises whenever a file's module is replaced, which outdates all linked code. */
+    public int generation() {
+        return generation;
+    }
+
+    public Optional<Diagnostic> fault() {
+        return Optional.ofNullable(failure).map(Bundle::fault);
+    }
+
+    /** For a file that {@link #ensure} was given. If it could not be bundled, the module is an empty one. */
+    public ModuleNode moduleFor(ModuleId file) {
+        ModuleNode module = modules.get(file);
+        return module != null ? module : graph.root(new ModuleId(BuiltIns.EMPTY, ""));
+    }
+
+    public Future<?> ensure(Collection<ModuleId> files) {
+        if (areSettled(files)) {
+            return Future.succeededFuture();
+        }
+        return inTurn(() -> areSettled(files) ? Future.succeededFuture() : bundleMore(files));
+    }
+
+    /** Bundles again if one of these paths went into a bundle and the result differs, as after an install. */
+    public Future<?> afterChanges(Set<Path> paths) {
+        return inTurn(() -> {
+            if (failure != null && !Collections.disjoint(paths, failure.reads().files())) {
+                return Future.succeededFuture(startOver());
+            }
+            List<Made> touched = bundles.stream()
+                    .filter(made ->
+                            !Collections.disjoint(paths, made.bundle.reads().files()))
+                    .toList();
+            return Futures.mapAll(touched, this::isUnchanged)
+                    .map(verdicts -> verdicts.contains(false) ? startOver() : generation);
+        });
+    }
+
+    private Future<Boolean> isUnchanged(Made made) {
+        return bundle(made.bundle.entries().keySet(), made.provided)
+                .map(again -> again.entries().equals(made.bundle.entries()));
+    }
+
+    private boolean areSettled(Collection<ModuleId> files) {
+        for (ModuleId file : files) {
+            if (!modules.containsKey(file) && !unbundled.contains(file)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Future<?> inTurn(Supplier<Future<?>> work) {
+        lastWork = lastWork.transform(previous -> work.get().mapEmpty());
+        return lastWork;
+    }
+
+    private Future<Bundle> bundleMore(Collection<ModuleId> needed) {
+        return survey.run().compose(surveyed -> {
+            Set<ModuleId> certain = withoutBundled(survey.imported(), needed);
+            Set<ModuleId> wanted = withoutBundled(surveyed, certain);
+            Set<ModuleId> provided = Set.copyOf(modules.keySet());
+            // The survey can be wrong, and a package that no page has asked for must not break those that are needed.
+            return bundle(wanted, provided)
+                    .compose(bundle -> bundle.fault() == null || wanted.equals(certain)
+                            ? Future.succeededFuture(bundle)
+                            : bundle(certain, provided))
+                    .compose(bundle -> {
+                        if (copiesEarlierFiles(bundle)) {
+                            startOver();
+                            return bundleMore(needed);
+                        }
+                        return Future.succeededFuture(take(bundle, provided, certain));
+                    });
+        });
+    }
+
+    private Set<ModuleId> withoutBundled(Collection<ModuleId> some, Collection<ModuleId> more) {
+        Set<ModuleId> files = new HashSet<>(some);
+        files.addAll(more);
+        files.removeAll(modules.keySet());
+        return files;
+    }
+
+    private Future<Bundle> bundle(Set<ModuleId> entries, Set<ModuleId> provided) {
+        long epoch = services.scope().epoch();
+        long since = services.epochStartMillis();
+        return services.bundle(entries, provided).compose(bundle -> {
+            watches.add(bundle.reads(), since);
+            // A change while it ran was for no bundle yet; asking again is a cache hit if nothing in it was touched.
+            return epoch == services.scope().epoch() ? Future.succeededFuture(bundle) : bundle(entries, provided);
+        });
+    }
+
+    private boolean copiesEarlierFiles(Bundle bundle) {
+        return bundles.stream()
+                .anyMatch(made -> !Collections.disjoint(new HashSet<>(made.bundle.contents()), bundle.contents()));
+    }
+
+    private Bundle take(Bundle bundle, Set<ModuleId> provided, Set<ModuleId> asked) {
+        if (bundle.fault() != null) {
+            failure = bundle;
+            unbundled.addAll(asked);
+            return bundle;
+        }
+        bundle.modules().forEach(graph::addBundled);
+        bundle.entries().forEach((file, id) -> modules.put(file, graph.node(id)));
+        bundles.add(new Made(provided, bundle));
+        return bundle;
+    }
+
+    private int startOver() {
+        modules.clear();
+        bundles.clear();
+        unbundled.clear();
+        failure = null;
+        generation++;
+        onNewGeneration.run();
+        return generation;
+    }
+}

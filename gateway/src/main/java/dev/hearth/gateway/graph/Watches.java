@@ -1,0 +1,101 @@
+package dev.hearth.gateway.graph;
+
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.settings.WatchSettings;
+import dev.hearth.protocol.watch.WatchMessages;
+import io.vertx.core.Vertx;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Tells the watcher what the graph depends on. It does so a moment late, off the path of a page load, and says since
+ * when: the watcher reports whatever changed in between.
+ */
+public final class Watches {
+    private static final long DELAY_MS = 150;
+
+    private final Vertx vertx;
+    private final Bus bus;
+    private final WatchSettings settings;
+    private final Set<Path> files = new HashSet<>();
+    private final Set<Path> folders = new HashSet<>();
+    private final Set<List<Path>> unsentShared = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final List<Reads> unsent = new ArrayList<>();
+    private long oldestRead = Long.MAX_VALUE;
+    private long lastAddedAt;
+
+    public Watches(Vertx vertx, Bus bus, WatchSettings settings) {
+        this.vertx = vertx;
+        this.bus = bus;
+        this.settings = settings;
+    }
+
+    public void add(Reads reads, long readSinceMillis) {
+        unsent.add(reads);
+        schedule(readSinceMillis);
+    }
+
+    public void add(Path file, long readSinceMillis) {
+        if (!files.contains(file)) {
+            add(new Reads(List.of(file), List.of()), readSinceMillis);
+        }
+    }
+
+    /** For lists that many modules share. */
+    void addShared(List<Path> lookups, long readSinceMillis) {
+        if (unsentShared.add(lookups)) {
+            add(new Reads(lookups, List.of()), readSinceMillis);
+        }
+    }
+
+    /** For a watcher that has started again, and has missed whatever happened since the given time. */
+    public void sendAll(long sinceMillis) {
+        send(new Reads(List.copyOf(files), List.copyOf(folders)), sinceMillis);
+    }
+
+    private void schedule(long readSinceMillis) {
+        lastAddedAt = System.currentTimeMillis();
+        if (oldestRead == Long.MAX_VALUE) {
+            vertx.setTimer(DELAY_MS, timer -> flushOnceQuiet(0));
+        }
+        oldestRead = Math.min(oldestRead, readSinceMillis);
+    }
+
+    private void flushOnceQuiet(int waits) {
+        if (System.currentTimeMillis() - lastAddedAt < DELAY_MS && waits < 20) {
+            vertx.setTimer(DELAY_MS, timer -> flushOnceQuiet(waits + 1));
+            return;
+        }
+        List<Path> newFiles = new ArrayList<>();
+        List<Path> newFolders = new ArrayList<>();
+        for (Reads reads : unsent) {
+            addNew(reads.files(), files, newFiles);
+            addNew(reads.folders(), folders, newFolders);
+        }
+        if (!newFiles.isEmpty() || !newFolders.isEmpty()) {
+            send(new Reads(newFiles, newFolders), oldestRead);
+        }
+        unsent.clear();
+        unsentShared.clear();
+        oldestRead = Long.MAX_VALUE;
+    }
+
+    private static void addNew(List<Path> paths, Set<Path> known, List<Path> added) {
+        for (Path path : paths) {
+            if (known.add(path)) {
+                added.add(path);
+            }
+        }
+    }
+
+    /** A watcher that is away announces its return, and is then told everything. */
+    private void send(Reads reads, long sinceMillis) {
+        bus.request(WatchMessages.WATCH, new WatchMessages.Watch(reads, sinceMillis, settings));
+    }
+}

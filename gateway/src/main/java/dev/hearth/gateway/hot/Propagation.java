@@ -1,0 +1,79 @@
+package dev.hearth.gateway.hot;
+
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.protocol.module.Reference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Follows changes up through importers, to the nearest modules that accept them and no further. */
+final class Propagation {
+    /** The modules that must run again, each with the one that it was reached from. */
+    private final Map<ModuleNode, ModuleNode> outdated = new LinkedHashMap<>();
+
+    private final List<Boundary> boundaries = new ArrayList<>();
+    private final Deque<ModuleNode> pending = new ArrayDeque<>();
+    private final Predicate<ModuleNode> acceptsItself;
+    private List<ModuleNode> deadEnd = List.of();
+
+    record Boundary(ModuleNode acceptor, ModuleNode accepted) {}
+
+    /** {@code acceptsItself} is about the code that pages are running, which may be older than the graph's. */
+    Propagation(Collection<ModuleNode> changed, Predicate<ModuleNode> acceptsItself) {
+        this.acceptsItself = acceptsItself;
+        changed.forEach(node -> reach(node, node));
+        while (!pending.isEmpty() && deadEnd.isEmpty()) {
+            rise(pending.remove());
+        }
+    }
+
+    Set<ModuleNode> outdated() {
+        return outdated.keySet();
+    }
+
+    List<Boundary> boundaries() {
+        return boundaries;
+    }
+
+    /** A chain of imports from a changed module to a page or a worker, on which nothing accepts; or empty. */
+    List<ModuleNode> deadEnd() {
+        return deadEnd;
+    }
+
+    private void reach(ModuleNode node, ModuleNode from) {
+        if (outdated.putIfAbsent(node, from) == null) {
+            pending.add(node);
+        }
+    }
+
+    private void rise(ModuleNode node) {
+        boolean isWorker = node.id().has("worker_file");
+        if (!isWorker && (node.id().has("direct") || acceptsItself.test(node))) {
+            boundaries.add(new Boundary(node, node));
+        } else if (isWorker || node.isRoot()) {
+            deadEnd = chainTo(node);
+        } else {
+            for (ModuleNode importer : node.importers()) {
+                if (importer.refersTo(node, Reference.Kind.ACCEPTED)) {
+                    boundaries.add(new Boundary(importer, node));
+                } else {
+                    reach(importer, node);
+                }
+            }
+        }
+    }
+
+    private List<ModuleNode> chainTo(ModuleNode end) {
+        Deque<ModuleNode> chain = new ArrayDeque<>(List.of(end));
+        for (ModuleNode from = outdated.get(end); from != null && from != chain.getFirst(); from = outdated.get(from)) {
+            chain.addFirst(from);
+        }
+        return List.copyOf(chain);
+    }
+}

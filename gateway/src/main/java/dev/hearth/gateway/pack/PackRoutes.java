@@ -1,0 +1,167 @@
+package dev.hearth.gateway.pack;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.graph.Target;
+import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.link.Linker;
+import dev.hearth.gateway.link.ModuleUrls;
+import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.ScriptText;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
+import java.net.URLEncoder;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * The requests of a packed page. {@code run} stands in for one of its module scripts, {@code load} brings what a lazy
+ * route or a hot update lacks, and both name the immutable {@code packs/} that hold the code.
+ */
+public final class PackRoutes {
+    public static final String RUN = ModuleUrls.OWN + "run.js";
+    public static final String LOAD = ModuleUrls.OWN + "load.js";
+    public static final String PACKS = ModuleUrls.OWN + "packs/";
+    /** Below this, a second round trip would cost more than the browser's cache could save. */
+    private static final int INLINE_BYTES = 64 << 10;
+
+    private final Site site;
+    private final Linker linker;
+
+    public PackRoutes(Site site) {
+        this.site = site;
+        this.linker = site.linker();
+    }
+
+    /** Every script of a page names the same packs, so what they share is sent once. */
+    public static String runUrl(ModuleUrls urls, List<ModuleId> pageModules, int index) {
+        var url = new StringBuilder(urls.under(RUN)).append("?run=").append(index);
+        pageModules.forEach(id -> url.append("&m=").append(URLEncoder.encode(urls.of(id), UTF_8)));
+        return url.toString();
+    }
+
+    public Future<?> run(RoutingContext context) {
+        List<String> requested = context.queryParam("m");
+        List<ModuleNode> entries = List.copyOf(modulesAt(requested).values());
+        int index = context.queryParam("run").stream()
+                .filter(text -> text.matches("\\d{1,4}"))
+                .mapToInt(Integer::parseInt)
+                .sum();
+        if (index >= requested.size()) {
+            Replies.refuse(context, 400, "The query must name the page's modules, and which of them to run.");
+            return Future.succeededFuture();
+        }
+        return site.crawl(entries).onSuccess(modules -> {
+            String runs = Stream.concat(
+                            site.preamble().stream().map(linker.urls()::of), Stream.of(requested.get(index)))
+                    .map(ScriptText::quote)
+                    .collect(joining(", "));
+            String script = importsOf(site.packs().split(modules)) + externalsOf(modules)
+                    + "const pending = $packs$.run([" + runs + "]);\nif (pending) await pending;\n";
+            Replies.revalidated(context, Replies.SCRIPT, script);
+        });
+    }
+
+    /** With {@code alone}, the modules come without what they import. {@code have} names modules loaded before. */
+    public Future<?> load(RoutingContext context) {
+        Map<String, ModuleNode> wanted = modulesAt(context.queryParam("m"));
+        boolean isAlone = context.queryParams().contains("alone");
+        Future<Set<ModuleNode>> found = isAlone
+                ? site.crawler().crawlNew(wanted.values()).map(unused -> new HashSet<>(wanted.values()))
+                : site.crawl(wanted.values())
+                        .compose(modules -> site.crawl(
+                                        modulesAt(context.queryParam("have")).values())
+                                .map(present -> without(modules, present, wanted.values())));
+        return found.onSuccess(modules -> {
+            String rest = externalsOf(modules) + aliasesOf(wanted);
+            Pack whole = site.packs().whole(modules);
+            String script = whole.size() <= INLINE_BYTES || isAlone
+                    ? whole.body(rest + mapComment(whole)).toString()
+                    : importsOf(site.packs().split(modules)) + rest;
+            Replies.revalidated(context, Replies.SCRIPT, script);
+        });
+    }
+
+    /** The name ends in {@code .js} or {@code .map}. */
+    public Future<?> pack(RoutingContext context, String name) {
+        Optional<Pack> pack = site.packs().find(name.replaceFirst("\\.(js|map)$", ""));
+        if (pack.isEmpty()) {
+            Replies.refuse(context, 404, "This pack is from before a restart. Reload the page.");
+        } else if (name.endsWith(".map")) {
+            return new PackMap(site)
+                    .of(pack.get())
+                    .onSuccess(map -> Replies.revalidated(context, Replies.JSON, map.encode()));
+        } else {
+            Replies.immutable(context, Replies.SCRIPT, pack.get().body(mapComment(pack.get())));
+        }
+        return Future.succeededFuture();
+    }
+
+    private static Set<ModuleNode> without(
+            Set<ModuleNode> modules, Set<ModuleNode> present, Collection<ModuleNode> kept) {
+        Set<ModuleNode> lacking = new HashSet<>(modules);
+        lacking.removeIf(present::contains);
+        lacking.addAll(kept);
+        return lacking;
+    }
+
+    /** A URL that names no module that may be served is left out, and the runtime hands it to the browser. */
+    private Map<String, ModuleNode> modulesAt(List<String> urls) {
+        Map<String, ModuleNode> modules = new LinkedHashMap<>();
+        urls.forEach(url -> site.locator()
+                .moduleAt(url)
+                .ifPresent(id -> modules.put(url, site.graph().requested(id))));
+        return modules;
+    }
+
+    private String importsOf(List<Pack> packs) {
+        return packs.stream()
+                .map(pack -> "import " + ScriptText.quote(linker.urls().under(PACKS + pack.name() + ".js")) + ";\n")
+                .collect(joining());
+    }
+
+    /** Modules from other servers are loaded by the browser, and handed to the runtime. */
+    private String externalsOf(Set<ModuleNode> modules) {
+        Set<String> urls = new TreeSet<>();
+        for (ModuleNode node : modules) {
+            for (int i = 0; i < node.targets().size(); i++) {
+                if (node.targets().get(i) instanceof Target.External external
+                        && node.syntax().references().get(i).kind().isStatic()) {
+                    urls.add(ScriptText.quote(external.url()));
+                }
+            }
+        }
+        var script = new StringBuilder(
+                "import * as $packs$ from " + ScriptText.quote(linker.client().url("packs.js")) + ";\n");
+        for (String url : urls) {
+            String name = "$external" + script.length();
+            script.append("import * as " + name + " from " + url + "; $packs$.provide(" + url + ", " + name + ");\n");
+        }
+        return script.toString();
+    }
+
+    private String aliasesOf(Map<String, ModuleNode> wanted) {
+        var script = new StringBuilder();
+        wanted.forEach((asked, node) -> {
+            String own = linker.urls().of(node.id());
+            if (!own.equals(asked)) {
+                script.append("$packs$.alias(" + ScriptText.quote(asked) + ", " + ScriptText.quote(own) + ");\n");
+            }
+        });
+        return script.toString();
+    }
+
+    private String mapComment(Pack pack) {
+        return "//# sourceMappingURL=" + linker.urls().under(PACKS + pack.name() + ".map") + "\n";
+    }
+}

@@ -1,0 +1,103 @@
+package dev.hearth.gateway.pack;
+
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.graph.Packages;
+import dev.hearth.gateway.http.Fingerprint;
+import dev.hearth.gateway.link.Linker;
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.ScriptText;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Sorts modules into packs, and keeps those that it has named servable. A module's pack follows from a hash of its
+ * path, so an edit changes one pack and the browser keeps its compiled code for the others.
+ */
+public final class Packs {
+    private static final int MODULES_PER_PACK = 300;
+    private static final int MOST_PACKS = 16;
+    /** Far more than open tabs can be about to ask for. Packs share their pieces, so each costs little. */
+    private static final int PACKS_KEPT = 256;
+
+    private final Linker linker;
+    private final Packages packages;
+    private final String header;
+    private final Map<ModuleNode, Pack.Piece> pieces = new HashMap<>();
+    private final Map<String, Pack> issued = new LinkedHashMap<>();
+
+    public Packs(Linker linker, Packages packages) {
+        this.linker = linker;
+        this.packages = packages;
+        this.header =
+                "import { define } from " + ScriptText.quote(linker.client().url("packs.js")) + ";\n";
+    }
+
+    /** Packages come first and apart, as they are large and seldom change. */
+    List<Pack> split(Collection<ModuleNode> modules) {
+        int count = Math.min(MOST_PACKS, Integer.highestOneBit(1 + modules.size() / MODULES_PER_PACK));
+        List<List<ModuleNode>> groups = Stream.<List<ModuleNode>>generate(ArrayList::new)
+                .limit(count + 1L)
+                .toList();
+        for (ModuleNode node : modules) {
+            boolean isOwn = node.id().isFile() && !node.id().isInPackage();
+            int hash = node.id().path().hashCode() * 0x9E3779B1;
+            groups.get(isOwn ? 1 + (hash >>> 16) % count : 0).add(node);
+        }
+        return groups.stream()
+                .filter(group -> !group.isEmpty())
+                .map(this::whole)
+                .toList();
+    }
+
+    /** Sorted, as a crawl finds modules in the order in which they happen to compile. */
+    Pack whole(Collection<ModuleNode> modules) {
+        List<ModuleNode> sorted = new ArrayList<>(modules);
+        sorted.sort(Comparator.comparing(node -> linker.urls().of(node.id())));
+        List<Pack.Piece> parts = new ArrayList<>(sorted.size());
+        for (ModuleNode node : sorted) {
+            parts.add(pieceOf(node));
+        }
+        Pack pack = Pack.of(header, parts);
+        issued.remove(pack.name());
+        issued.put(pack.name(), pack);
+        if (issued.size() > PACKS_KEPT) {
+            issued.remove(issued.keySet().iterator().next());
+        }
+        return pack;
+    }
+
+    Optional<Pack> find(String name) {
+        return Optional.ofNullable(issued.get(name));
+    }
+
+    public void forget(ModuleNode node) {
+        pieces.remove(node);
+    }
+
+    private Pack.Piece pieceOf(ModuleNode node) {
+        Diagnostic fault = linker.faultOf(node);
+        if (fault != null) {
+            node.wasServedBroken(true);
+            return piece(node, WrappedModule.broken(node, fault, linker));
+        }
+        Pack.Piece piece = pieces.get(node);
+        if (piece == null || piece.revision() != node.revision() || piece.generation() != packages.generation()) {
+            piece = piece(node, WrappedModule.wrap(node, linker).apply());
+            pieces.put(node, piece);
+        }
+        return piece;
+    }
+
+    private Pack.Piece piece(ModuleNode node, String text) {
+        Bytes bytes = Bytes.of(text);
+        return new Pack.Piece(node, node.revision(), packages.generation(), bytes, Fingerprint.of(bytes.array()));
+    }
+}

@@ -1,0 +1,110 @@
+package dev.hearth.gateway.page;
+
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.bus.Futures;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reads;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The pages that have been opened. Each is read anew for every request, and its modules are the graph's roots. */
+public final class Pages {
+    private final Site site;
+    private final PageReader reader;
+    private final Map<Path, PageReader.Read> opened = new HashMap<>();
+
+    public Pages(Site site) {
+        this.site = site;
+        this.reader = new PageReader(site.services());
+    }
+
+    /** Answers at once, so that the browser starts on the page while its modules are still being loaded. */
+    public Future<String> render(Path file, String position) {
+        return open(file).map(page -> new PageWriter(site, page).write(position));
+    }
+
+    /** Starts to load all that the page needs. */
+    public Future<Page> open(Path file) {
+        site.graph().forgetOldLookups();
+        long since = site.services().epochStartMillis();
+        return reader.read(file).map(read -> {
+            site.watches().add(new Reads(read.lookups(), List.of()), since);
+            PageReader.Read before = opened.put(file, read);
+            if (before != null && differ(before.page(), read.page())) {
+                release(before.page());
+            }
+            List<ModuleNode> roots = Stream.concat(
+                            site.preamble().stream(),
+                            read.page().modules().stream().map(Page.Use::id))
+                    .filter(id -> !id.isFile() || site.gate().admitImport(id))
+                    .map(site.graph()::root)
+                    .toList();
+            site.crawler().crawlNew(roots).onSuccess(loaded -> site.reportFaults());
+            return read.page();
+        });
+    }
+
+    /** Reads again the pages that these paths may have changed, and gives those that they did. */
+    public Future<List<Path>> changedBy(Set<Path> paths) {
+        List<Page> touched = opened.values().stream()
+                .filter(read -> !Collections.disjoint(paths, read.lookups()))
+                .map(PageReader.Read::page)
+                .toList();
+        return Futures.mapAll(
+                        touched,
+                        before -> open(before.file())
+                                .map(now -> differ(before, now))
+                                .otherwise(true))
+                .map(changed -> IntStream.range(0, touched.size())
+                        .filter(changed::get)
+                        .mapToObj(i -> touched.get(i).file())
+                        .toList());
+    }
+
+    public List<Diagnostic> faults() {
+        return opened.values().stream()
+                .flatMap(read -> read.page().faults().stream())
+                .toList();
+    }
+
+    /** The scripts of pages that may never be opened, for the survey of packages. */
+    public Future<List<ModuleId>> scriptsOf(List<Path> files) {
+        List<Path> unopened =
+                files.stream().filter(file -> !opened.containsKey(file)).toList();
+        return Futures.mapAll(
+                        unopened,
+                        file -> reader.read(file)
+                                .map(read -> read.page().scripts())
+                                .otherwise(List.of()))
+                .map(scripts -> scripts.stream().flatMap(List::stream).toList());
+    }
+
+    private static boolean differ(Page one, Page other) {
+        return !one.html().equals(other.html()) || !one.scripts().equals(other.scripts());
+    }
+
+    /** What the page still loads becomes a root again straight after. */
+    private void release(Page page) {
+        for (Page.Use use : page.modules()) {
+            boolean isOnAnotherPage = opened.values().stream()
+                    .anyMatch(read -> read.page().modules().stream()
+                            .anyMatch(other -> other.id().equals(use.id())));
+            site.graph().find(use.id()).ifPresent(node -> {
+                if (!isOnAnotherPage) {
+                    site.graph().unroot(node);
+                } else if (use.id().has("html-proxy")) {
+                    site.graph().reload(node);
+                }
+            });
+        }
+    }
+}

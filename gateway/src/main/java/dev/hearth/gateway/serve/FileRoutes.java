@@ -1,0 +1,102 @@
+package dev.hearth.gateway.serve;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hearth.gateway.hot.Tabs;
+import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.http.StaticFile;
+import dev.hearth.gateway.site.Locator;
+import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.module.FileKinds;
+import dev.hearth.protocol.module.ModuleId;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.RoutingContext;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Whatever a path of the project names: a page, a module, a stylesheet or a file as it is. */
+final class FileRoutes {
+    private final Site site;
+    private final Tabs tabs;
+
+    FileRoutes(Site site, Tabs tabs) {
+        this.site = site;
+        this.tabs = tabs;
+    }
+
+    /** Empty if nothing is at the path. */
+    Optional<Future<?>> serve(RoutingContext context, String path) {
+        String query = requireNonNullElse(context.request().query(), "");
+        Locator.Location location = site.locator().locate(path, query);
+        if (location instanceof Locator.Forbidden) {
+            Replies.refuse(context, 403, "This file is private, or outside the project. See server.fs.allow.");
+            return Optional.of(Future.succeededFuture());
+        }
+        if (location instanceof Locator.PublicFile file) {
+            return Optional.of(asItIs(context, file.file()));
+        }
+        return location instanceof Locator.Source source
+                ? Optional.of(serveSource(context, source.id(), query))
+                : Optional.empty();
+    }
+
+    /** A folder's index, a page without its extension, and last the page that answers client-side routes. */
+    Optional<Future<?>> servePageFor(RoutingContext context, String path) {
+        String accepted = requireNonNullElse(context.request().getHeader(HttpHeaders.ACCEPT), "*/*");
+        if (!accepted.contains("text/html")
+                && !(accepted.startsWith("*/*") && FilePaths.extension(path).isEmpty())) {
+            return Optional.empty();
+        }
+        String fallback = site.settings().page().fallback();
+        return serve(context, path.endsWith("/") ? path + "index.html" : path + ".html")
+                .or(() -> redirectToFolder(context, path))
+                .or(() -> fallback == null ? Optional.empty() : serve(context, "/" + fallback));
+    }
+
+    private Optional<Future<?>> redirectToFolder(RoutingContext context, String path) {
+        if (path.endsWith("/")
+                || path.startsWith("//")
+                || !(site.locator().locate(path + "/index.html", "") instanceof Locator.Source)) {
+            return Optional.empty();
+        }
+        String query = context.request().query();
+        return Optional.of(
+                context.redirect(site.urls().under(UrlPaths.encode(path)) + "/" + (query == null ? "" : "?" + query)));
+    }
+
+    private Future<?> serveSource(RoutingContext context, ModuleId id, String rawQuery) {
+        var modules = new ModuleRoutes(site);
+        String destination = requireNonNullElse(context.request().getHeader("sec-fetch-dest"), "");
+        boolean isClassicScript = destination.equals("script")
+                && "no-cors".equals(context.request().getHeader("sec-fetch-mode"));
+        if (isClassicScript && id.extension().equals("js") && id.isFile() && !id.has("worker_file")) {
+            return asItIs(context, id.file());
+        }
+        boolean isKnownModule = !id.isFile()
+                || id.has("html-proxy")
+                || (!id.file().toFile().exists() && site.graph().find(id).isPresent());
+        if (isKnownModule || Locator.isImport(rawQuery) || FileKinds.isCode(id.extension())) {
+            return modules.module(context, id);
+        }
+        if (FileKinds.STYLES.contains(id.extension())) {
+            return modules.module(
+                    context, destination.equals("script") || id.has("direct") ? id : id.withQuery("direct"));
+        }
+        if (id.extension().equals("html") || id.extension().equals("htm")) {
+            return site.pages()
+                    .render(id.file(), tabs.position())
+                    .onSuccess(html -> Replies.revalidated(context, Replies.PAGE, html));
+        }
+        return asItIs(context, id.file());
+    }
+
+    private Future<?> asItIs(RoutingContext context, Path file) {
+        site.servedFiles().add(file);
+        site.watches().add(file, System.currentTimeMillis());
+        StaticFile.send(context, file);
+        return Future.succeededFuture();
+    }
+}

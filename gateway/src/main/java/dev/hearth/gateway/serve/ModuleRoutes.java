@@ -1,0 +1,89 @@
+package dev.hearth.gateway.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.graph.Target;
+import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.link.ModuleUrls;
+import dev.hearth.gateway.link.NativeModule;
+import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.Mark;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.RoutingContext;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Optional;
+
+/** Native modules, compiled stylesheets, and their source maps. */
+final class ModuleRoutes {
+    static final String MAP = ModuleUrls.OWN + "map";
+
+    private final Site site;
+
+    ModuleRoutes(Site site) {
+        this.site = site;
+    }
+
+    Future<?> module(RoutingContext context, ModuleId id) {
+        ModuleNode node = site.graph().requested(id);
+        return site.crawler().crawlNew(List.of(node)).onSuccess(loaded -> {
+            site.reportFaults();
+            Diagnostic fault = site.linker().faultOf(node);
+            if (fault != null) {
+                node.wasServedBroken(true);
+                Replies.refuse(context, 500, fault.render());
+            } else {
+                send(context, node);
+            }
+        });
+    }
+
+    Future<?> sourceMap(RoutingContext context) {
+        Optional<ModuleNode> node = site.locator()
+                .moduleAt(context.request().getParam("m", ""))
+                .flatMap(site.graph()::find)
+                .filter(found -> found.isLoaded() && found.fault() == null && !found.isBundle());
+        if (node.isEmpty()) {
+            Replies.refuse(context, 404, "No page has loaded this module.");
+            return Future.succeededFuture();
+        }
+        return site.sourceMaps(List.of(node.get())).onSuccess(maps -> {
+            SourceMap map = NativeModule.link(node.get(), site.linker()).shift(requireNonNull(maps.get(node.get())));
+            Replies.revalidated(context, Replies.JSON, map.toJson().encode());
+        });
+    }
+
+    private void send(RoutingContext context, ModuleNode node) {
+        String code = NativeModule.link(node, site.linker()).apply();
+        if (node.id().has("direct")) {
+            Replies.revalidated(context, Replies.STYLE, code);
+        } else if (node.isBundle() && importsOnlyItsBundle(node)) {
+            Replies.immutable(context, Replies.SCRIPT, Buffer.buffer(code));
+        } else if (node.stamp() > 0 && !context.queryParams().contains("t")) {
+            Replies.revalidated(context, Replies.SCRIPT, NativeModule.forwarding(node, site.linker()));
+        } else {
+            Replies.revalidated(context, Replies.SCRIPT, node.isBundle() ? code : code + mapComment(node));
+        }
+    }
+
+    /** Any other URL in it can change while its own name does not. */
+    private static boolean importsOnlyItsBundle(ModuleNode node) {
+        boolean needsClient = node.syntax().marks().stream()
+                .anyMatch(mark -> mark.kind() == Mark.Kind.IMPORT_META || mark.kind() == Mark.Kind.COMPUTED_IMPORT);
+        return !needsClient
+                && node.targets().stream()
+                        .allMatch(target -> target instanceof Target.Module module
+                                && !module.node().id().isFile());
+    }
+
+    private String mapComment(ModuleNode node) {
+        String url = URLEncoder.encode(site.urls().of(node.id()), UTF_8);
+        return "\n//# sourceMappingURL=" + site.urls().under(MAP) + "?m=" + url + "\n";
+    }
+}

@@ -1,0 +1,76 @@
+package dev.hearth.gateway.serve;
+
+import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.link.ClientFiles;
+import dev.hearth.gateway.link.ModuleUrls;
+import dev.hearth.gateway.pack.PackRoutes;
+import dev.hearth.gateway.site.LiveSite;
+import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.module.ScriptText;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Optional;
+
+/** Decodes a request's path once, takes the base off it, and hands it to the route that it names. */
+public final class SiteHandler implements Handler<RoutingContext> {
+    private final LiveSite live;
+
+    public SiteHandler(LiveSite live) {
+        this.live = live;
+    }
+
+    @Override
+    public void handle(RoutingContext context) {
+        Optional<String> decoded = UrlPaths.decode(context.request().path()).filter(path -> path.indexOf('\0') < 0);
+        if (decoded.isEmpty()) {
+            Replies.refuse(context, 400, "The path is not valid percent-encoded UTF-8.");
+            return;
+        }
+        Site site = live.site();
+        Optional<String> path = site.urls().withoutBase(decoded.get());
+        if (path.isPresent()) {
+            route(context, site, path.get()).ifPresentOrElse(answer -> answer.onFailure(context::fail), context::next);
+        } else if (decoded.get().equals("/")
+                || site.urls().withoutBase(decoded.get() + "/").isPresent()) {
+            context.redirect(site.settings().page().base());
+        } else {
+            Replies.refuse(
+                    context,
+                    404,
+                    "This project is served under " + site.settings().page().base());
+        }
+    }
+
+    private Optional<Future<?>> route(RoutingContext context, Site site, String path) {
+        if (path.startsWith(ModuleUrls.OWN) || path.equals("/@vite/client")) {
+            return ownRoute(context, site, path);
+        }
+        var files = new FileRoutes(site, live.tabs());
+        return files.serve(context, path).or(() -> files.servePageFor(context, path));
+    }
+
+    private static Optional<Future<?>> ownRoute(RoutingContext context, Site site, String path) {
+        ClientFiles client = site.linker().client();
+        if (path.startsWith(ClientFiles.FOLDER)) {
+            client.serve(context, path.substring(ClientFiles.FOLDER.length()));
+            return Optional.of(Future.succeededFuture());
+        }
+        if (path.startsWith(PackRoutes.PACKS)) {
+            return Optional.of(new PackRoutes(site).pack(context, path.substring(PackRoutes.PACKS.length())));
+        }
+        return switch (path) {
+            case PackRoutes.RUN -> Optional.of(new PackRoutes(site).run(context));
+            case PackRoutes.LOAD -> Optional.of(new PackRoutes(site).load(context));
+            case ModuleRoutes.MAP -> Optional.of(new ModuleRoutes(site).sourceMap(context));
+            case "/@vite/client" -> {
+                // For pages that a back end renders, with the script tags that were written for Vite.
+                Replies.revalidated(
+                        context, Replies.SCRIPT, "export * from " + ScriptText.quote(client.url("client.js")) + ";\n");
+                yield Optional.of(Future.succeededFuture());
+            }
+            default -> Optional.empty();
+        };
+    }
+}

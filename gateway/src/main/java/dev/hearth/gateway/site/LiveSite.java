@@ -1,0 +1,144 @@
+package dev.hearth.gateway.site;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hearth.gateway.hot.HotUpdater;
+import dev.hearth.gateway.hot.Tabs;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.settings.ConfigMessages;
+import dev.hearth.protocol.settings.Settings;
+import dev.hearth.protocol.watch.WatchMessages;
+import dev.hearth.protocol.watch.WatchMessages.Change;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.eventbus.ReplyException;
+import io.vertx.core.eventbus.ReplyFailure;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Keeps the current {@link Site} in step with the disk. Batches of changes are applied one at a time, in order; one
+ * that alters the settings replaces the site.
+ */
+public final class LiveSite {
+    private static final long RETRY_MS = 1000;
+
+    private final Context context;
+    private final Bus bus;
+    private final Path cacheDir;
+    private final Terminal terminal;
+    private final Tabs tabs;
+    private final List<Consumer<Settings>> settingsListeners = new ArrayList<>();
+    private final long startedAt = System.currentTimeMillis();
+    private Site site;
+    private HotUpdater updater;
+    private Future<?> lastBatch = Future.succeededFuture();
+
+    /** The settings were read no earlier than {@code readSinceMillis}. */
+    public LiveSite(
+            Context context,
+            Bus bus,
+            ConfigMessages.Loaded loaded,
+            long readSinceMillis,
+            Path cacheDir,
+            Terminal terminal) {
+        this.context = context;
+        this.bus = bus;
+        this.cacheDir = cacheDir;
+        this.terminal = terminal;
+        this.tabs = new Tabs(terminal);
+        this.site = new Site(context, bus, loaded.settings(), cacheDir, tabs, terminal);
+        this.updater = new HotUpdater(site, tabs, terminal);
+        follow(loaded, readSinceMillis);
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    public Tabs tabs() {
+        return tabs;
+    }
+
+    public void onNewSettings(Consumer<Settings> listener) {
+        settingsListeners.add(listener);
+    }
+
+    /** Starts on the front page's modules, before any browser has asked. */
+    public Future<?> start() {
+        Path frontPage = site.settings()
+                .root()
+                .resolve(requireNonNullElse(site.settings().page().fallback(), "index.html"));
+        if (Files.isRegularFile(frontPage)) {
+            site.pages().open(frontPage);
+        }
+        tabs.listen((message, socket) -> hear(message));
+        return Future.all(
+                bus.subscribe(WatchMessages.CHANGES, batch -> enqueue(batch.changes())),
+                bus.subscribe(WatchMessages.STARTED, nothing -> site.watches().sendAll(startedAt)));
+    }
+
+    private void hear(JsonObject message) {
+        if ("vite:invalidate".equals(message.getValue("event"))
+                && message.getValue("data") instanceof JsonObject data
+                && data.getValue("path") instanceof String url) {
+            updater.invalidate(url, Objects.toString(data.getValue("message"), ""));
+        }
+    }
+
+    /** The epoch starts at once, so that nothing now being loaded can finish on what was read before. */
+    private void enqueue(List<Change> changes) {
+        site.services().startEpoch();
+        lastBatch = lastBatch.transform(previous -> apply(changes).mapEmpty()).onFailure(failure -> {
+            terminal.warnOnce("cannot apply an edit, and will try again: " + Diagnostic.describe(failure));
+            if (failure instanceof ReplyException refusal && refusal.failureType() != ReplyFailure.RECIPIENT_FAILURE) {
+                context.owner().setTimer(RETRY_MS, timer -> enqueue(changes));
+            } else {
+                replaceSite(site.settings(), "an edit could not be applied");
+            }
+        });
+    }
+
+    private Future<?> apply(List<Change> changes) {
+        Optional<Path> config = changes.stream()
+                .map(Change::path)
+                .filter(site.settings().sources()::contains)
+                .findFirst();
+        if (config.isEmpty()) {
+            return updater.apply(changes);
+        }
+        long since = System.currentTimeMillis();
+        return bus.request(ConfigMessages.LOAD, Nothing.NOTHING).compose(loaded -> {
+            boolean isSame = loaded.settings().equals(site.settings());
+            if (!isSame) {
+                replaceSite(
+                        loaded.settings(), FilePaths.relative(site.settings().root(), config.get()) + " changed");
+            }
+            follow(loaded, since);
+            return isSame ? updater.apply(changes).mapEmpty() : Future.succeededFuture();
+        });
+    }
+
+    private void replaceSite(Settings settings, String reason) {
+        site = new Site(context, bus, settings, cacheDir, tabs, terminal);
+        updater = new HotUpdater(site, tabs, terminal);
+        settingsListeners.forEach(listener -> listener.accept(settings));
+        tabs.reload(reason);
+    }
+
+    private void follow(ConfigMessages.Loaded loaded, long readSinceMillis) {
+        site.watches().add(new Reads(loaded.settings().sources(), List.of()), readSinceMillis);
+        site.setConfigFault(loaded.fault());
+    }
+}

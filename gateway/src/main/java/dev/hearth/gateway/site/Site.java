@@ -1,0 +1,209 @@
+package dev.hearth.gateway.site;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hearth.gateway.graph.Crawler;
+import dev.hearth.gateway.graph.ModuleGraph;
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.graph.PackageSurvey;
+import dev.hearth.gateway.graph.Packages;
+import dev.hearth.gateway.graph.Services;
+import dev.hearth.gateway.graph.Watches;
+import dev.hearth.gateway.guard.FileGate;
+import dev.hearth.gateway.hot.Tabs;
+import dev.hearth.gateway.link.ClientFiles;
+import dev.hearth.gateway.link.Linker;
+import dev.hearth.gateway.link.ModuleUrls;
+import dev.hearth.gateway.pack.Packs;
+import dev.hearth.gateway.page.Pages;
+import dev.hearth.gateway.page.ProjectScan;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.protocol.settings.PackMode;
+import dev.hearth.protocol.settings.Settings;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A project under one set of settings: its graph, and all that is derived from that. New settings make a new site, so
+ * nothing in here is ever invalidated for them. Only the gateway's context may touch it.
+ */
+public final class Site {
+    private static final int PACK_FROM_SOURCE_FILES = 200;
+
+    private final Settings settings;
+    private final Tabs tabs;
+    private final Services services;
+    private final FileGate gate;
+    private final Watches watches;
+    private final ModuleGraph graph;
+    private final Packages packages;
+    private final Crawler crawler;
+    private final Linker linker;
+    private final Packs packs;
+    private final ProjectScan scan;
+    private final Locator locator;
+    private final Set<Path> servedFiles = new HashSet<>();
+    private @Nullable Pages pages;
+    private @Nullable Diagnostic configFault;
+
+    public Site(Context context, Bus bus, Settings settings, Path cacheDir, Tabs tabs, Terminal terminal) {
+        this.settings = settings;
+        this.tabs = tabs;
+        this.services = new Services(bus, settings);
+        this.gate = new FileGate(settings, cacheDir);
+        this.watches = new Watches(context.owner(), bus, settings.watch());
+        this.graph = new ModuleGraph(context, services, gate, watches, terminal);
+        this.scan = ProjectScan.of(settings);
+        var survey = new PackageSurvey(graph, services, this::otherEntries);
+        this.packages = new Packages(graph, services, survey, watches, () -> tabs.reload("the packages changed"));
+        this.crawler = new Crawler(graph, packages);
+        var urls = new ModuleUrls(settings);
+        this.linker = new Linker(urls, new ClientFiles(settings, urls), packages);
+        this.packs = new Packs(linker, packages);
+        this.locator = new Locator(settings, urls, gate, graph);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Services services() {
+        return services;
+    }
+
+    public FileGate gate() {
+        return gate;
+    }
+
+    public Watches watches() {
+        return watches;
+    }
+
+    public ModuleGraph graph() {
+        return graph;
+    }
+
+    public Packages packages() {
+        return packages;
+    }
+
+    public Crawler crawler() {
+        return crawler;
+    }
+
+    public Linker linker() {
+        return linker;
+    }
+
+    public ModuleUrls urls() {
+        return linker.urls();
+    }
+
+    public Packs packs() {
+        return packs;
+    }
+
+    public Locator locator() {
+        return locator;
+    }
+
+    public ProjectScan scan() {
+        return scan;
+    }
+
+    public Pages pages() {
+        if (pages == null) {
+            pages = new Pages(this);
+        }
+        return pages;
+    }
+
+    /** The files that have been sent as they are, of which a change can only be shown by fetching them again. */
+    public Set<Path> servedFiles() {
+        return servedFiles;
+    }
+
+    public boolean isPacked() {
+        PackMode mode = settings.page().pack();
+        return mode == PackMode.ALWAYS || (mode == PackMode.AUTO && scan.sourceFiles() >= PACK_FROM_SOURCE_FILES);
+    }
+
+    /** What runs before a page's own modules: React looks for its refresh runtime as it loads. */
+    public List<ModuleId> preamble() {
+        boolean refreshes = settings.compile().frameworks().containsKey("react")
+                && settings.server().hotUpdates()
+                && !settings.nodeEnv().equals("production");
+        return refreshes ? List.of(new ModuleId(BuiltIns.REACT_REFRESH, "")) : List.of();
+    }
+
+    /** Loads all that must be there for these modules to run, and shows the faults in it. */
+    public Future<Set<ModuleNode>> crawl(Collection<ModuleNode> starts) {
+        return crawler.crawl(starts, Crawler.Reach.STATIC).onSuccess(modules -> reportFaults());
+    }
+
+    /** For each module, the map from its compiled code to what was typed, which is named by its URL. */
+    public Future<Map<ModuleNode, SourceMap>> sourceMaps(List<ModuleNode> nodes) {
+        return services.sourceMaps(nodes.stream().map(ModuleNode::id).toList()).map(texts -> {
+            Map<ModuleNode, SourceMap> maps = new HashMap<>();
+            for (int i = 0; i < nodes.size(); i++) {
+                SourceMap map = SourceMap.parse(texts.get(i));
+                String content = map.contents().isEmpty() ? "" : map.contents().get(0);
+                maps.put(
+                        nodes.get(i), map.withSource(urls().ofAsset(nodes.get(i).id()), content));
+            }
+            return maps;
+        });
+    }
+
+    public void setConfigFault(@Nullable Diagnostic fault) {
+        configFault = fault;
+        reportFaults();
+    }
+
+    public void reportFaults() {
+        List<Diagnostic> faults =
+                new ArrayList<>(Optional.ofNullable(configFault).stream().toList());
+        faults.addAll(pages().faults());
+        packages.fault().ifPresent(faults::add);
+        graph.broken().forEach(node -> faults.add(requireNonNull(node.fault())));
+        tabs.showFaults(faults);
+    }
+
+    /** Other pages' scripts, and what {@code optimizeDeps} names. */
+    private Future<List<ModuleId>> otherEntries() {
+        ModuleId importer = ModuleId.of(settings.root().resolve("index.html"));
+        List<ResolveMessages.Question> questions = Stream.concat(
+                        settings.packages().include().stream(),
+                        settings.packages().entries().stream().map(entry -> "./" + entry))
+                .map(specifier -> new ResolveMessages.Question(specifier, importer, ResolveMessages.Kind.IMPORT))
+                .toList();
+        return pages().scriptsOf(scan.pages())
+                .compose(scripts -> services.resolve(questions).map(answers -> {
+                    List<ModuleId> entries = new ArrayList<>(scripts);
+                    for (ResolveMessages.Answer answer : answers) {
+                        if (answer.resolution() instanceof Resolution.Found found) {
+                            entries.add(found.id());
+                        }
+                    }
+                    return entries;
+                }));
+    }
+}

@@ -1,0 +1,108 @@
+// Module namespaces for the pack runtime, after the standard's ResolveExport and GetExportedNames.
+
+/**
+ * @typedef {import('./packs.js').Instance} Instance
+ * @typedef {import('./packs.js').Getter} Getter
+ */
+
+const AMBIGUOUS = () => undefined;
+const COMMONJS_NAMESPACE = '__commonjs';
+const COMMONJS_EXPORTS = 'module.exports';
+const MODULE_TAG = { value: 'Module' };
+
+/**
+ * A CommonJS module's is left empty until it has run.
+ * @param {Instance} instance
+ */
+export function fillNamespace(instance) {
+  if (instance.isCommonJs) return;
+  const { namespace } = instance;
+  const getters = gettersOf(instance, new Set());
+  for (const name of [...getters.keys()].sort()) {
+    const get = getters.get(name);
+    if (get !== AMBIGUOUS) Object.defineProperty(namespace, name, { enumerable: true, get });
+  }
+  Object.preventExtensions(Object.defineProperty(namespace, Symbol.toStringTag, MODULE_TAG));
+}
+
+/** @param {Instance} instance a CommonJS module that has just run */
+export function adoptCommonJs(instance) {
+  const made = /** @type {object} */ (ownValue(instance, COMMONJS_NAMESPACE));
+  Object.setPrototypeOf(instance.namespace, Object.getPrototypeOf(made));
+  Object.defineProperties(instance.namespace, Object.getOwnPropertyDescriptors(made));
+}
+
+/** @param {Instance} instance */
+export function checkImports({ url, definition, dependencies }) {
+  definition.requests.forEach((request, index) => {
+    const { isCommonJs, namespace } = dependencies[index];
+    for (let i = 1; i < request.length && !isCommonJs; i++) {
+      if (!(request[i] in namespace)) {
+        throw new SyntaxError(`The requested module '${request[0]}' does not provide an export named '${request[i]}' (imported by ${url})`);
+      }
+    }
+  });
+}
+
+/**
+ * What `require` gives for a module.
+ * @param {Instance} instance
+ */
+export function requireValue(instance) {
+  if (instance.isCommonJs) return ownValue(instance, COMMONJS_EXPORTS);
+  return /\.json\?/.test(instance.url) ? instance.namespace.default : { __proto__: null, __esModule: true, ...instance.namespace };
+}
+
+/**
+ * @param {Instance} instance
+ * @param {string} name
+ */
+function ownValue(instance, name) {
+  return /** @type {Getter} */ (instance.exports.get(name))();
+}
+
+/**
+ * Every name that a module offers. Two ways to one variable give the same getter, so only a true clash is ambiguous.
+ * @param {Instance} instance
+ * @param {Set<Instance>} visiting
+ * @returns {Map<string, Getter>}
+ */
+function gettersOf(instance, visiting) {
+  /** @type {Map<string, Getter>} */
+  const getters = new Map();
+  if (visiting.has(instance)) return getters;
+  if (instance.stars.length > 0) visiting.add(instance);
+  for (const index of instance.stars) {
+    for (const [name, get] of gettersOf(instance.dependencies[index], visiting)) {
+      if (name === 'default' || name === COMMONJS_NAMESPACE || name === COMMONJS_EXPORTS) continue;
+      getters.set(name, getters.has(name) && getters.get(name) !== get ? AMBIGUOUS : get);
+    }
+  }
+  for (const [name, own] of instance.exports) {
+    const get = typeof own === 'function' ? own : resolveExport(instance, name, []);
+    if (get) getters.set(name, get);
+  }
+  return getters;
+}
+
+/**
+ * @param {Instance} instance
+ * @param {string} name
+ * @param {[Instance, string][]} asked
+ * @returns {Getter | undefined}
+ */
+function resolveExport(instance, name, asked) {
+  if (instance.isCommonJs) return () => instance.namespace[name];
+  if (asked.some(([other, otherName]) => other === instance && otherName === name)) return undefined;
+  asked.push([instance, name]);
+  const own = instance.exports.get(name);
+  if (own) return typeof own === 'function' ? own : resolveExport(instance.dependencies[own[0]], own[1], asked);
+  /** @type {Getter | undefined} */
+  let found;
+  for (const index of name === 'default' ? [] : instance.stars) {
+    const star = instance.dependencies[index];
+    const get = star.isCommonJs && !star.exports.has(name) ? undefined : resolveExport(star, name, asked);
+    if (get) found = found && found !== get ? AMBIGUOUS : get;
+  }
+  return found;
+}

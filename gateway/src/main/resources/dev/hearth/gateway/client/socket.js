@@ -1,0 +1,46 @@
+// The page's connection to the server. It comes back by itself, and says what it has seen so far.
+
+/** @typedef {{ type: string, position?: string, [field: string]: any }} Message */
+
+const RETRY_MS = 400;
+const RETRY_HIDDEN_MS = 3000;
+
+/** @type {WebSocket | undefined} */
+let socket;
+/** @type {string[]} */
+const unsent = [];
+
+/** The attributes that the server put on the client's script tag; absent on a page that another server made. */
+export function pageFacts() {
+  return /** @type {HTMLElement | null} */ (document.querySelector('script[data-hearth]'))?.dataset ?? {};
+}
+
+/** @param {(message: Message) => void} receive */
+export function connect(receive, seen = pageFacts().hearth ?? '') {
+  const url = new URL('../../socket', import.meta.url);
+  url.protocol = url.protocol.replace('http', 'ws');
+  url.searchParams.set('seen', seen);
+  let position = seen;
+  let wasOpen = false;
+  socket = new WebSocket(url);
+  socket.onopen = () => {
+    wasOpen = true;
+    for (const text of unsent.splice(0)) socket?.send(text);
+  };
+  socket.onmessage = ({ data }) => {
+    const message = JSON.parse(data);
+    // The greeting's position is reached only once what was missed has come.
+    if (!message.missed) position = message.position ?? position;
+    receive(message);
+  };
+  socket.onclose = () => {
+    if (wasOpen) receive({ type: 'disconnected' });
+    setTimeout(() => connect(receive, position), document.hidden ? RETRY_HIDDEN_MS : RETRY_MS);
+  };
+}
+
+/** @param {object} message */
+export function send(message) {
+  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
+  else if (socket) unsent.push(JSON.stringify(message));
+}

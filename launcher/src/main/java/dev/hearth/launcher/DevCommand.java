@@ -1,0 +1,59 @@
+package dev.hearth.launcher;
+
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.settings.PackMode;
+import dev.hearth.protocol.settings.Settings;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "dev", description = "Serve a project, and apply edits as they are saved.", sortOptions = false)
+final class DevCommand implements Callable<Integer> {
+    @Mixin
+    ListenOptions listen = new ListenOptions();
+
+    @Mixin
+    ProjectOptions project = new ProjectOptions();
+
+    @Option(
+            names = "--pack",
+            paramLabel = "WHEN",
+            defaultValue = "${env:HEARTH_PACK}",
+            description = "Deliver modules in packs: auto (from 200 source files), always or never. Also HEARTH_PACK.")
+    @Nullable
+    PackMode pack;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Terminal terminal = Terminal.standard();
+        DevServer server = start(terminal);
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stop"));
+        Settings settings = server.serving().settings();
+        String url = server.serving().url();
+        terminal.info("\n  Hearth " + Main.VERSION + " is ready in " + millisSinceLaunch() + " ms\n\n  " + url + "\n");
+        if (!Files.exists(settings.root().resolve("index.html"))) {
+            terminal.warn(settings.root() + " has no index.html. Fix: add one, or give the folder that has it.");
+        }
+        String page = settings.server().open();
+        if (page != null) {
+            Browser.open(URI.create(url).resolve(UrlPaths.encode(page)).toString(), terminal);
+        }
+        // Only a signal ends a dev server, and the shutdown hook does the rest.
+        new CountDownLatch(1).await();
+        return 0;
+    }
+
+    DevServer start(Terminal terminal) {
+        return DevServer.start(project.invocation(false, listen, pack), project.cacheOptions(), terminal);
+    }
+
+    private static long millisSinceLaunch() {
+        return java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime();
+    }
+}

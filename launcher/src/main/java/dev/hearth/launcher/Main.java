@@ -1,0 +1,73 @@
+package dev.hearth.launcher;
+
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. With no command, it is {@code dev}. */
+@Command(
+        name = "hearth",
+        description = "A development server for web projects, with a transform cache that a team shares.",
+        version = "hearth " + Main.VERSION,
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    public static final String VERSION = "0.1.0";
+    private static final int USAGE_ERROR = 2;
+    private static final Set<String> ABOUT_HEARTH = Set.of("-h", "--help", "-V", "--version");
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Platform.warmUp();
+        System.exit(commandLine(arguments).execute(withCommand(arguments)));
+    }
+
+    /** Only the command that was named is read, as reading each one's options takes time. */
+    private static CommandLine commandLine(String[] arguments) {
+        String named = withCommand(arguments)[0];
+        var commandLine = new CommandLine(new Main());
+        commands().forEach((name, command) -> {
+            if (name.equals(named) || !commands().containsKey(named)) {
+                commandLine.addSubcommand(name, command.get());
+            }
+        });
+        return commandLine
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((mistake, unused) -> {
+                    String command = mistake.getCommandLine().getCommandSpec().qualifiedName();
+                    System.err.println("hearth: " + mistake.getMessage() + ". See \"" + command + " --help\".");
+                    return USAGE_ERROR;
+                })
+                .setExecutionExceptionHandler((failure, unused, parsed) -> {
+                    System.err.println("hearth: " + oneLine(Diagnostic.from(named, failure)));
+                    return 1;
+                });
+    }
+
+    private static Map<String, Supplier<Object>> commands() {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("dev", DevCommand::new);
+        commands.put("train", TrainCommand::new);
+        return commands;
+    }
+
+    private static String[] withCommand(String[] arguments) {
+        boolean namesNone =
+                arguments.length == 0 || (arguments[0].startsWith("-") && !ABOUT_HEARTH.contains(arguments[0]));
+        return namesNone ? Stream.concat(Stream.of("dev"), Stream.of(arguments)).toArray(String[]::new) : arguments;
+    }
+
+    private static String oneLine(Diagnostic fault) {
+        return fault.frame().isEmpty()
+                ? fault.place() + ": " + fault.problem() + ". Fix: " + fault.fix()
+                : fault.render();
+    }
+}

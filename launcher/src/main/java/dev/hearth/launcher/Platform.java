@@ -1,0 +1,70 @@
+package dev.hearth.launcher;
+
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bytes.Digest;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Future;
+import io.vertx.core.ThreadingModel;
+import io.vertx.core.VerticleBase;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxBuilder;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.json.JsonObject;
+import io.vertx.micrometer.Label;
+import io.vertx.micrometer.MetricsDomain;
+import io.vertx.micrometer.MicrometerMetricsFactory;
+import io.vertx.micrometer.MicrometerMetricsOptions;
+import java.util.EnumSet;
+
+/** A Vert.x instance whose event bus is measured from its first message. */
+public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
+    private static final int WORKER_THREADS = 8;
+
+    public static Platform local() {
+        var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        Vertx vertx = builder(options(), registry).build();
+        return new Platform(vertx, Bus.open(vertx), registry);
+    }
+
+    /** The services do their work on worker threads, which leaves one event loop little to do. */
+    public static VertxOptions options() {
+        var metrics = new MicrometerMetricsOptions()
+                .setEnabled(true)
+                .setLabels(EnumSet.of(Label.EB_ADDRESS, Label.EB_SIDE, Label.EB_FAILURE));
+        for (MetricsDomain domain : EnumSet.complementOf(EnumSet.of(MetricsDomain.EVENT_BUS))) {
+            metrics.addDisabledMetricsCategory(domain);
+        }
+        return new VertxOptions()
+                .setEventLoopPoolSize(2)
+                .setWorkerPoolSize(WORKER_THREADS)
+                .setMetricsOptions(metrics)
+                .setFileSystemOptions(new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false));
+    }
+
+    public static VertxBuilder builder(VertxOptions options, PrometheusMeterRegistry registry) {
+        return Vertx.builder().with(options).withMetrics(new MicrometerMetricsFactory(registry));
+    }
+
+    /** Loads the slowest libraries on another core while the command line is being read. */
+    static void warmUp() {
+        var thread = new Thread(
+                () -> {
+                    new PrometheusMeterRegistry(PrometheusConfig.DEFAULT)
+                            .counter("warm.up")
+                            .increment();
+                    Digest.of(new JsonObject("{\"warm\":[true]}").encode());
+                },
+                "warm-up");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    public Future<String> deployWorker(VerticleBase verticle) {
+        return vertx.deployVerticle(verticle, new DeploymentOptions().setThreadingModel(ThreadingModel.WORKER));
+    }
+}

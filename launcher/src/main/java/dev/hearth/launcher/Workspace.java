@@ -1,0 +1,60 @@
+package dev.hearth.launcher;
+
+import dev.hearth.cache.CacheOptions;
+import dev.hearth.cache.CacheVerticle;
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.plugin.PluginVerticle;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.Invocation;
+import dev.hearth.resolver.ResolverVerticle;
+import dev.hearth.transform.TransformVerticle;
+import dev.hearth.watcher.WatcherVerticle;
+import io.vertx.core.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** The services behind one project, in this JVM: all but the gateway. */
+public final class Workspace implements AutoCloseable {
+    private static final long STOP_DEADLINE_SECONDS = 8;
+
+    private final Platform platform;
+    private final Esbuild esbuild;
+
+    public Workspace(Platform platform) {
+        this.platform = platform;
+        this.esbuild = new Esbuild(platform.vertx());
+    }
+
+    public Platform platform() {
+        return platform;
+    }
+
+    public Esbuild esbuild() {
+        return esbuild;
+    }
+
+    public Future<?> deploy(Invocation invocation, CacheOptions cache, Terminal terminal) {
+        Bus bus = platform.bus();
+        platform.vertx().exceptionHandler(failure -> terminal.error(Diagnostic.from("hearth", failure)));
+        return Future.all(
+                platform.vertx().deployVerticle(new CacheVerticle(bus, cache, platform.registry(), terminal)),
+                platform.deployWorker(new PluginVerticle(bus, invocation, terminal)),
+                platform.deployWorker(new ResolverVerticle(bus)),
+                platform.deployWorker(new TransformVerticle(bus, esbuild, platform.registry())),
+                platform.vertx().deployVerticle(new WatcherVerticle(bus, terminal)));
+    }
+
+    /** Lets the cache send what is queued, within a deadline, and ends every child process. */
+    @Override
+    public void close() {
+        try {
+            platform.vertx().close().await(STOP_DEADLINE_SECONDS, TimeUnit.SECONDS);
+        } catch (TimeoutException e) {
+            System.err.println("hearth: stopped before all cache entries were written; they will be compiled again.");
+        } finally {
+            esbuild.close();
+        }
+    }
+}

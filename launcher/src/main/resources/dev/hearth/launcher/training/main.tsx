@@ -1,0 +1,4 @@
+import './look.css';
+import { Counter } from './Counter';
+
+console.log(<Counter />, import.meta.env.MODE);

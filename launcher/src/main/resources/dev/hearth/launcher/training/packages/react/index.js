@@ -1,0 +1,2 @@
+exports.useState = (state) => [state];
+exports.jsxDEV = (type) => type;
