@@ -9,6 +9,7 @@
 
   <modules>
     <module>protocol</module>
+    <module>graal-host</module>
     <module>engines</module>
     <module>resolver-service</module>
     <module>watcher-service</module>

@@ -15,6 +15,19 @@
       <artifactId>protocol</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only so that it is built first: it runs as a process of its own. -->
+    <dependency>
+      <groupId>dev.hearth</groupId>
+      <artifactId>graal-host</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,65 @@
+package dev.hearth.engines.script;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.hearth.engines.Tools;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The command line of an engine.
+ *
+ * @param needsGuard whether a busy script would keep the process from seeing that the server has died
+ */
+record EngineCommand(String name, List<String> words, boolean needsGuard) {
+    static final File SHELL = new File("/bin/sh");
+
+    /** Moves the protocol to descriptors 3 and 4, where no output of a plugin or of its children can reach it. */
+    private static final String REDIRECT = "exec \"$@\" own-descriptors 3>&1 1>&2 4<&0 0</dev/null";
+
+    static Optional<Path> findNode(Map<String, String> environment) {
+        String path = environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
+        for (String folder : path.split(File.pathSeparator, -1)) {
+            var program = new File(folder, File.separatorChar == '/' ? "node" : "node.exe");
+            if (program.isAbsolute() && program.isFile() && program.canExecute()) {
+                return Optional.of(program.toPath());
+            }
+        }
+        return Optional.empty();
+    }
+
+    static EngineCommand node(Path program) {
+        List<String> words =
+                new ArrayList<>(SHELL.exists() ? List.of(SHELL.getPath(), "-c", REDIRECT, "sh") : List.of());
+        // Compilers make much short-lived garbage: a larger young generation saves a tenth of their time.
+        words.addAll(List.of(program.toString(), "--min-semi-space-size=16", "--stack-trace-limit=30"));
+        words.add(Tools.own("host/node/main.js").toString());
+        return new EngineCommand("Node", words, SHELL.exists());
+    }
+
+    static EngineCommand graal() {
+        File folder = Tools.own("graal").toFile();
+        File[] jars = requireNonNullElse(folder.listFiles((parent, name) -> name.endsWith(".jar")), new File[0]);
+        return new EngineCommand(
+                "GraalJS",
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:SharedArchiveFile=" + new File(folder, "classes.jsa"),
+                        "-Xshare:auto",
+                        "-Xlog:disable",
+                        "-XX:+UseSerialGC",
+                        "-XX:-UsePerfData",
+                        "-XX:+DisplayVMOutputToStderr",
+                        "-cp",
+                        Arrays.stream(jars).map(File::getPath).sorted().collect(joining(File.pathSeparator)),
+                        "dev.hearth.graal.GraalHost",
+                        Tools.own("host/graal/boot.js").toString()),
+                false);
+    }
+}

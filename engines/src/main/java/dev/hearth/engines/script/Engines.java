@@ -1,0 +1,73 @@
+package dev.hearth.engines.script;
+
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.EngineChoice;
+import dev.hearth.protocol.settings.Invocation;
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Starts the processes that run the host script, on Node or on GraalJS. */
+public final class Engines {
+    private static final String DEADLINE_VARIABLE = "HEARTH_ENGINE_DEADLINE_MS";
+    private static final long NODE_DEADLINE_MS = 30_000;
+    private static final long GRAAL_DEADLINE_MS = 120_000;
+
+    private final Vertx vertx;
+    private final Invocation invocation;
+    private final Map<String, String> environment;
+    private final Terminal terminal;
+    private final Esbuild esbuild;
+
+    /** The environment is the whole of the children's, and its PATH is searched for Node. */
+    public Engines(
+            Vertx vertx, Invocation invocation, Map<String, String> environment, Esbuild esbuild, Terminal terminal) {
+        this.vertx = vertx;
+        this.invocation = invocation;
+        this.environment = environment;
+        this.esbuild = esbuild;
+        this.terminal = terminal;
+    }
+
+    /**
+     * Starts a process. The script may call the services by name, and they run on the caller's context.
+     *
+     * @throws DiagnosticException if it cannot be started
+     */
+    public Engine start(Map<String, Engine.Service> services) {
+        Optional<Path> node =
+                invocation.engine() == EngineChoice.GRAAL ? Optional.empty() : EngineCommand.findNode(environment);
+        if (node.isEmpty() && invocation.engine() == EngineChoice.NODE) {
+            throw new DiagnosticException(
+                    "--engine node", "Node is not on the PATH", "install Node, or leave the option out.");
+        }
+        long deadline = deadline(node.isPresent());
+        Map<String, String> variables = new HashMap<>(environment);
+        variables.put(DEADLINE_VARIABLE, Long.toString(deadline));
+        variables.putIfAbsent("NODE_ENV", invocation.building() ? "production" : "development");
+        Map<String, Engine.Service> all =
+                new HashMap<>(new CommonServices(esbuild, terminal, invocation.folder()).byName());
+        all.putAll(services);
+        EngineCommand command = node.map(EngineCommand::node).orElseGet(EngineCommand::graal);
+        try {
+            var process = new LineProcess(command, invocation.folder(), variables);
+            return new Engine(vertx, process, all, invocation.folder(), deadline, terminal);
+        } catch (IOException e) {
+            throw new DiagnosticException(
+                    command.name(), "cannot start: " + e.getMessage(), "choose the other engine with --engine.");
+        }
+    }
+
+    private long deadline(boolean onNode) {
+        String chosen = environment.getOrDefault(DEADLINE_VARIABLE, "");
+        if (chosen.matches("[1-9]\\d{2,9}")) {
+            return Long.parseLong(chosen);
+        }
+        return onNode ? NODE_DEADLINE_MS : GRAAL_DEADLINE_MS;
+    }
+}

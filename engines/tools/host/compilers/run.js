@@ -1,0 +1,180 @@
+// The one entry to the compilers that run in an engine. The Java class Compilers is the other end.
+const fs = require('node:fs');
+const path = require('node:path');
+const { ask, askAndWait } = require('../channel.js');
+const { fromData } = require('../config/data.js');
+const { withinDeadline } = require('../deadline.js');
+const { Fault, describeFault } = require('../faults.js');
+const { ProjectModules } = require('../modules/project-modules.js');
+const { Resolver } = require('../modules/resolve.js');
+const { Trace } = require('../modules/trace.js');
+const { platform } = require('../platform.js');
+const { positionsOf } = require('../plugins/source-maps.js');
+
+/** The exit status that has the server start a new engine and ask again. */
+const RETIRED = 75;
+
+/** Code that this process has loaded and cannot unload, as it was then. @type {Map<string, string>} */
+const loadedCode = new Map();
+/** @type {Map<string, Promise<any>>} */
+const packages = new Map();
+/** @type {Map<string, { trace: Trace, stamp: string, value: any }>} */
+const configs = new Map();
+/** @type {Map<string, Promise<{ trace: Trace, value: any }>>} */
+const configsOfEpoch = new Map();
+let lastEpoch = 0;
+
+/** @param {string} file */
+function stampOf(file) {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  return `${stats?.size} ${stats?.mtimeMs}`;
+}
+
+/** One run of a compiler, with all that it has read. */
+class Task {
+  /** @type {Record<string, import('../modules/trace.js').Interest>} */
+  reads = {};
+  /** @type {string[]} */
+  warnings = [];
+  repeatable = true;
+
+  /** @param {any} request */
+  constructor(request) {
+    /** @type {number} */
+    this.token = request.token;
+    /** @type {number} */
+    this.epoch = request.epoch;
+    /** @type {string} */
+    this.root = request.root;
+    /** @type {string} */
+    this.file = request.file;
+    /** The file, relative to the root. @type {string} */
+    this.name = request.name;
+    /** @type {string} */
+    this.code = request.code;
+    /** @type {string} */
+    this.language = request.language;
+    /** @type {boolean} */
+    this.wantsMap = request.wantsMap;
+    /** The folders of the packages that the compiler is made of. @type {Record<string, string>} */
+    this.packages = request.packages;
+    this.options = fromData(request.options);
+  }
+
+  /** @param {string} file @param {import('../modules/trace.js').Interest} [interest] */
+  dependOn(file, interest = 'CONTENT') {
+    const key = path.resolve(file);
+    if (interest !== 'EXISTENCE' || !this.reads[key]) this.reads[key] = interest;
+  }
+
+  /** For code that stays loaded: this engine retires when the file changes. @param {string} file */
+  dependOnCode(file) {
+    this.dependOn(file);
+    if (!loadedCode.has(file)) loadedCode.set(file, stampOf(file));
+  }
+
+  /** @param {string} name one of `packages` @param {string} [subpath] */
+  load(name, subpath = '') {
+    const folder = this.packages[name];
+    if (!packages.has(folder + subpath)) {
+      const manifest = path.join(folder, 'package.json');
+      loadedCode.set(manifest, stampOf(manifest));
+      const file = new Resolver(['node', 'require', 'import']).resolve(name + subpath, folder);
+      if (!file)
+        throw new Fault(`this version of ${name} has no ${name}${subpath}`, { fix: `run: npm install ${name}@latest` });
+      packages.set(
+        folder + subpath,
+        platform.importFile(file).then((namespace) => namespace.default ?? namespace),
+      );
+    }
+    return packages.get(folder + subpath);
+  }
+
+  /**
+   * Runs a tool's config file, again only when something that it read has changed.
+   * @param {string} file
+   * @param {(modules: ProjectModules) => Promise<any>} read
+   * @param {(name: string) => boolean} isTrusted whether a package says what it reads
+   */
+  async config(file, read, isTrusted) {
+    if (!configsOfEpoch.has(file)) configsOfEpoch.set(file, currentConfig(file, read));
+    const { trace, value } = await /** @type {Promise<{ trace: Trace, value: any }>} */ (configsOfEpoch.get(file));
+    for (const [read, interest] of trace.files) {
+      if (interest === 'CONTENT' && read.includes('node_modules')) this.dependOnCode(read);
+      else this.dependOn(read, interest);
+    }
+    if (value instanceof Error) throw value;
+    const readsEnv = [...trace.variables].some((name) => name !== 'NODE_ENV');
+    if (trace.unrepeatable || readsEnv || ![...trace.packages].every(isTrusted)) this.repeatable = false;
+    return value;
+  }
+
+  /** Asks transform-service, which notes what it reads for the answer. @param {string} need @param {object} details */
+  ask(need, details) {
+    return ask('assist', { token: this.token, need, ...details });
+  }
+
+  /** @param {string} need @param {object} details */
+  askAndWait(need, details) {
+    return askAndWait('assist', { token: this.token, need, ...details });
+  }
+
+  /**
+   * A fault in the module, or in another file.
+   * @param {string} problem @param {{ line?: number, column?: number, file?: string }} [place] its column is from 1
+   */
+  fault(problem, { line, column, file } = {}) {
+    const other = file && path.resolve(this.root, file) !== path.resolve(this.file) ? file : undefined;
+    return new Fault(problem.replaceAll(`${this.root}/`, ''), { line, column, file: other });
+  }
+}
+
+/** @param {string} file @param {(modules: ProjectModules) => Promise<any>} read */
+async function currentConfig(file, read) {
+  const stampsOf = (/** @type {Trace} */ trace) => [...trace.files.keys()].map(stampOf).join();
+  const known = configs.get(file);
+  if (known && !(known.value instanceof Error) && known.stamp === stampsOf(known.trace)) return known;
+  const trace = new Trace();
+  /** @type {Map<string, string>} */
+  const stamps = new Map();
+  trace.onRead((path) => stamps.has(path) || stamps.set(path, stampOf(path)));
+  const value = await read(new ProjectModules(trace)).catch((error) =>
+    error instanceof Error ? error : new Error(error),
+  );
+  const fresh = { trace, value, stamp: [...stamps.values()].join() };
+  configs.set(file, fresh);
+  return fresh;
+}
+
+/** @param {number} epoch */
+function enter(epoch) {
+  if (epoch === lastEpoch) return;
+  lastEpoch = epoch;
+  configsOfEpoch.clear();
+  for (const [file, stamp] of loadedCode) if (stampOf(file) !== stamp) process.exit(RETIRED);
+}
+
+/** @param {any} request */
+async function compile(request) {
+  enter(request.epoch);
+  const task = new Task(request);
+  try {
+    const { code, map, details } = await withinDeadline(`the ${request.compiler} compiler`, () =>
+      require(`./${request.compiler}.js`).compile(task),
+    );
+    const { reads, repeatable, warnings } = task;
+    const positions = task.wantsMap ? positionsOf(map) : undefined;
+    return {
+      code,
+      map: positions && JSON.stringify(positions),
+      details: details && JSON.stringify(details),
+      reads,
+      repeatable,
+      warnings,
+    };
+  } catch (error) {
+    return { fault: describeFault(error), reads: task.reads };
+  }
+}
+
+module.exports = { compile, Task };

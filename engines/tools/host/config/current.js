@@ -1,0 +1,31 @@
+// The one config that this engine has evaluated.
+const { Trace } = require('../modules/trace.js');
+
+const current = {
+  trace: new Trace(),
+  /** They are cached with the config, so that a warm start repeats them. @type {string[]} */
+  warnings: [],
+  /** @type {import('./evaluate.js').Request} */
+  request: /** @type {any} */ (undefined),
+  /** In Vite's shape, whatever the dialect. @type {any} */
+  config: {},
+  /** In Vite's shape and in their order. @type {any[]} */
+  plugins: [],
+};
+
+/** @param {string} what such as "the option x" */
+function notHonoured(what) {
+  current.warnings.push(`Hearth does not honour ${what}`);
+}
+
+/**
+ * Warns of each option that is set and is not among the known ones.
+ * @param {object | undefined} options @param {string[]} known @param {(name: string) => string} describe
+ */
+function warnOfOthers(options, known, describe) {
+  for (const [name, value] of Object.entries(options ?? {})) {
+    if (value !== undefined && !known.includes(name)) notHonoured(describe(name));
+  }
+}
+
+module.exports = { current, notHonoured, warnOfOthers };

@@ -1,0 +1,54 @@
+// Runs a config file. An engine does this once: a changed config gets a new engine.
+const { askAndWait } = require('../channel.js');
+const { withinDeadline } = require('../deadline.js');
+const { ProjectModules } = require('../modules/project-modules.js');
+const { current } = require('./current.js');
+const { toData } = require('./data.js');
+
+/**
+ * @typedef {object} Request
+ * @property {string} file
+ * @property {string} dialect the folder of its adapter
+ * @property {string} folder
+ * @property {string} mode
+ * @property {boolean} modeIsFixed whether the command line chose it
+ * @property {boolean} building
+ */
+
+/** @param {Record<string, unknown>} [define] */
+function asExpressions(define = {}) {
+  const expression = (/** @type {unknown} */ value) =>
+    typeof value === 'string' ? value : String(JSON.stringify(value));
+  return Object.fromEntries(Object.entries(define).map(([name, value]) => [name, expression(value)]));
+}
+
+/** @param {Request} request */
+async function evaluate(request) {
+  const { trace } = current;
+  const before = { ...process.env };
+  trace.onRead((file, interest) => askAndWait('observe', { file, interest }));
+  const { adapt } = require(`../${request.dialect}/config.js`);
+  const { config, plugins } = await withinDeadline('the config file', () => adapt(new ProjectModules(trace), request));
+  trace.onRead(undefined);
+  Object.assign(current, { request, config, plugins });
+  return {
+    config: toData({ ...config, define: asExpressions(config.define), plugins: undefined, customLogger: undefined }),
+    hasHooks: plugins.some(hasLaterHooks),
+    repeatable: !trace.unrepeatable && trace.packages.size === 0,
+    variablesRead: [...trace.variables],
+    variablesSet: Object.fromEntries(Object.entries(process.env).filter(([name, value]) => before[name] !== value)),
+    warnings: current.warnings,
+  };
+}
+
+/** Whether a plugin has anything left to do once the config is known. @param {any} plugin */
+function hasLaterHooks(plugin) {
+  const done = ['config', 'configEnvironment', 'apply'];
+  return (
+    Object.keys(plugin).some(
+      (name) => !done.includes(name) && (typeof plugin[name] === 'function' || plugin[name]?.handler),
+    ) || Object.getPrototypeOf(plugin) !== Object.prototype
+  );
+}
+
+module.exports = { evaluate };

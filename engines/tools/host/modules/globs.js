@@ -1,0 +1,43 @@
+// Turns what a plugin says that it depends on into the files and folders that the server can watch.
+const fs = require('node:fs');
+const path = require('node:path');
+
+/** Visits a folder and those in it, less packages and hidden ones. @param {string} folder @param {(folder: string, files: string[]) => void} visit */
+function walk(folder, visit, depth = Infinity) {
+  const entries = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()
+    ? fs.readdirSync(folder, { withFileTypes: true })
+    : [];
+  visit(
+    folder,
+    entries.filter((entry) => !entry.isDirectory()).map(({ name }) => path.join(folder, name)),
+  );
+  for (const entry of entries) {
+    const isWanted = entry.isDirectory() && entry.name !== 'node_modules' && !entry.name.startsWith('.');
+    if (isWanted && depth > 0) walk(path.join(folder, entry.name), visit, depth - 1);
+  }
+}
+
+/** @param {Iterable<string>} watched absolute paths of files and folders, and absolute globs */
+function expandWatched(watched) {
+  const files = new Set();
+  const folders = new Set();
+  for (const item of watched) {
+    if (item.includes('\0')) continue;
+    const stats = fs.statSync(item, { throwIfNoEntry: false });
+    if (stats ? !stats.isDirectory() : !/[*{]/.test(item)) {
+      files.add(item);
+      continue;
+    }
+    const picomatch = require('picomatch');
+    const { base, glob } = stats ? { base: item, glob: '**' } : picomatch.scan(item);
+    const matches = picomatch(glob);
+    const visit = (/** @type {string} */ folder, /** @type {string[]} */ names) => {
+      folders.add(folder);
+      for (const file of names) if (matches(path.relative(base, file))) files.add(file);
+    };
+    walk(base, visit, glob.includes('**') ? Infinity : glob.split('/').length - 1);
+  }
+  return { files: [...files], folders: [...folders] };
+}
+
+module.exports = { walk, expandWatched };

@@ -1,0 +1,91 @@
+// The hooks that run once, at the start and at the end, and the list by which the server knows when to call others.
+const { current, notHonoured } = require('../config/current.js');
+const { toData } = require('../config/data.js');
+const { log } = require('../channel.js');
+const { STAGES, adopt, container } = require('./container.js');
+const { PluginContext } = require('./context.js');
+const { callEach, callHook, flattenPlugins, nameOf } = require('./hooks.js');
+const { resolvedConfig } = require('./resolved-config.js');
+
+const KINDS = { resolveId: 'RESOLVE', load: 'LOAD', transform: 'TRANSFORM' };
+/** Rollup's hooks that would run for each module there, and never do here. */
+const UNHONOURED_HOOKS = ['resolveDynamicImport', 'moduleParsed', 'shouldTransformCachedModule', 'resolveImportMeta'];
+
+const contextOf = (/** @type {any} */ plugin) => new PluginContext(plugin);
+
+/** @param {any} decided what the server made of the config */
+async function start(decided) {
+  const alreadyWarned = current.warnings.length;
+  const config = resolvedConfig(decided);
+  container.config = config;
+  container.environment = {
+    name: 'client',
+    mode: config.command === 'build' ? 'build' : 'dev',
+    config,
+    logger: config.logger,
+    getTopLevelConfig: () => config,
+  };
+  await callEach(current.plugins, 'configResolved', contextOf, [config]);
+  adopt(await forClient(config.plugins));
+  const server = config.command === 'serve' ? require('../server/server.js') : undefined;
+  await server?.configure(decided);
+  await callEach(container.plugins, 'options', contextOf, [config.build.rollupOptions]);
+  await callEach(container.plugins, 'buildStart', contextOf, [
+    { ...config.build.rollupOptions, plugins: container.plugins },
+  ]);
+  for (const plugin of container.plugins) {
+    for (const hook of UNHONOURED_HOOKS.filter((name) => plugin[name]))
+      notHonoured(`the ${hook} hook of the plugin ${nameOf(plugin)}`);
+  }
+  for (const warning of current.warnings.slice(alreadyWarned)) log('once', warning);
+  return describe(server?.needs() ?? {});
+}
+
+/** A plugin may keep out of the browser's environment, or give others in its place. @param {any[]} plugins */
+async function forClient(plugins) {
+  const chosen = [];
+  for (const plugin of plugins) {
+    const verdict = plugin.applyToEnvironment
+      ? await callHook(plugin, 'applyToEnvironment', plugin, [container.environment])
+      : true;
+    chosen.push(verdict === true ? plugin : verdict);
+  }
+  return flattenPlugins(chosen);
+}
+
+/** @param {{ routesBefore?: string[], routesAfter?: string[], features?: string[] }} serving */
+async function describe({ routesBefore = [], routesAfter = [], features = [] }) {
+  const hooks = [];
+  for (const [name, kind] of Object.entries(KINDS)) {
+    for (const { plugin, stage, id, code } of container.hooks[/** @type {keyof KINDS} */ (name)]) {
+      const cacheKey =
+        plugin.getCacheKey && (await callHook(plugin, 'getCacheKey', plugin, [require('./cache-key.js')]));
+      hooks.push({
+        plugin: nameOf(plugin),
+        kind,
+        stage: STAGES[stage],
+        id: toData(id),
+        code: toData(code),
+        cacheKey: cacheKey === undefined || cacheKey === null ? undefined : String(cacheKey),
+        vouchedFor: [current.config.cache?.plugins].flat().includes(nameOf(plugin)),
+      });
+    }
+  }
+  const wanted = {
+    RESOLVING: container.hooks.resolveId.length > 0,
+    HTML: container.plugins.some((plugin) => plugin.transformIndexHtml),
+  };
+  const own = Object.entries(wanted)
+    .filter(([, isWanted]) => isWanted)
+    .map(([feature]) => feature);
+  return { hooks, routesBefore, routesAfter, features: ['SERVER', ...own, ...features] };
+}
+
+async function stop() {
+  if (container.config?.command === 'serve') require('../server/server.js').closing();
+  for (const hook of ['buildEnd', 'closeBundle']) {
+    await callEach(container.plugins, hook, contextOf, []).catch((error) => log('warn', error.message));
+  }
+}
+
+module.exports = { start, stop };

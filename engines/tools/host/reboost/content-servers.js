@@ -1,0 +1,128 @@
+// Reboost's content servers and its plugins' `setup`. The first server shares Hearth's port, beside the modules.
+const fs = require('node:fs');
+const path = require('node:path');
+const { log } = require('../channel.js');
+const { notHonoured } = require('../config/current.js');
+const { platform } = require('../platform.js');
+const { callHook, inHookOrder } = require('../plugins/hooks.js');
+const { escapeHtml } = require('../server/html.js');
+const { asConnect, createApp, fileAt, sendFile, statsOf, withEtag } = require('../server/koa.js');
+const { resolveNow } = require('./context.js');
+const { session } = require('./session.js');
+
+const MODULES_BASE = '/@reboost/';
+const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
+
+/** @param {any} context @param {string} folder @param {boolean} hidden */
+function listFolder(context, folder, hidden) {
+  const base = context.path.replace(/\/?$/, '/');
+  const names = fs.readdirSync(folder).filter((name) => hidden || !name.startsWith('.'));
+  const items = names.map(
+    (name) => `<li><a href="${escapeHtml(base + encodeURIComponent(name))}">${escapeHtml(name)}</a></li>`,
+  );
+  context.type = 'html';
+  context.body = `<!doctype html><title>${escapeHtml(base)}</title><ul>${items.join('')}</ul>`;
+}
+
+/** @param {any} options of one content server @returns {import('../server/koa.js').Middleware} */
+function staticContent({ root, basePath, extensions, hidden, index, serveIndex }) {
+  const base = basePath.replace(/\/$/, '');
+  return async (context) => {
+    if (!['GET', 'HEAD'].includes(context.method) || !`${context.path}/`.startsWith(`${base}/`)) return;
+    const named = fileAt(root, context.path.slice(base.length));
+    if (!named || (!hidden && /(^|[/\\])\./.test(path.relative(root, named)))) return;
+    const candidates = [
+      named,
+      ...extensions.map((/** @type {string} */ extension) => named + extension),
+      path.join(named, index || ''),
+    ];
+    const file = candidates.find((candidate) => statsOf(candidate)?.isFile());
+    if (file) await sendFile(context, file);
+    else if (serveIndex && statsOf(named)?.isDirectory()) listFolder(context, named, hidden);
+  };
+}
+
+/** @param {any} app @param {any} options of its content server */
+function handlerOf(app, options) {
+  // The entry files are written when the port is known, and a page must not come before them.
+  const whenRunning = async (/** @type {unknown} */ _context, /** @type {Function} */ next) =>
+    (await session.running) && next();
+  return asConnect(
+    app,
+    [whenRunning, ...(options.etag ? [withEtag] : []), ...[options.middleware ?? []].flat()],
+    [staticContent(options)],
+  );
+}
+
+/** A further content server gets a port of its own, on loopback. @param {any} app @param {any} options @returns {Promise<string>} */
+function listenApart(app, options) {
+  const handle = handlerOf(app, options);
+  const server = require('node:http').createServer((req, res) =>
+    LOCAL_HOST.test(req.headers.host ?? '') ? handle(req, res, undefined) : res.writeHead(403).end(),
+  );
+  return new Promise((resolve) => {
+    server.once('error', () => server.listen(0, '127.0.0.1'));
+    server.once('listening', () => resolve(`http://localhost:${Reflect.get(Object(server.address()), 'port')}`));
+    server.listen(options.port ?? 0, '127.0.0.1');
+  });
+}
+
+/** @param {any} options Reboost's @param {any[]} plugins Reboost's */
+function contentServers(options, plugins) {
+  const [first, ...others] = options.contentServer;
+  const apps = options.contentServer.map(createApp);
+  const proxyServer = createApp();
+  if (others.length > 0 && platform.name !== 'node') notHonoured('a second content server without Node');
+  if (others.some((/** @type {any} */ other) => other.proxy || other.open))
+    notHonoured('proxy and open on any content server but the first');
+
+  /** @param {string} origin */
+  async function listening(origin) {
+    const urls = first ? [origin] : [];
+    for (const [i, other] of platform.name === 'node' ? others.entries() : [])
+      urls.push(await listenApart(apps[i + 1], other));
+    for (const [i, url] of urls.entries())
+      log('info', `${options.contentServer[i].name ?? 'Content server'}: ${url}${options.contentServer[i].basePath}`);
+    const stop = () => require('../plugins/start.js').stop();
+    session.listen({
+      stop,
+      proxyServer: origin,
+      contentServer: first && { local: origin, external: undefined },
+      contentServers: urls.map((local) => ({ local })),
+    });
+  }
+
+  return {
+    name: 'reboost:content',
+    async configureServer(/** @type {any} */ server) {
+      const chalk = require('ansi-colors');
+      const instance = { config: options, plugins, exports: {}, isLogEnabled: () => false, log() {}, onStop() {} };
+      const given = {
+        config: options,
+        proxyServer,
+        contentServers: apps,
+        contentServer: apps[0],
+        resolve: resolveNow,
+        chalk,
+        instance,
+      };
+      for (const plugin of inHookOrder(plugins, 'setup')) {
+        // Its earliest form took the config and the app.
+        await callHook(plugin, 'setup', plugin, plugin.setup.length > 1 ? [options, proxyServer] : [given]);
+      }
+      if (proxyServer.middleware.length > 0) server.middlewares.use(asConnect(proxyServer, [], []));
+      if (first)
+        server.middlewares.use(
+          Object.assign(handlerOf(apps[0], first), {
+            except: proxyServer.middleware.length > 0 ? undefined : MODULES_BASE,
+          }),
+        );
+      server.httpServer.once('listening', () => listening(new URL(server.resolvedUrls.local[0]).origin));
+    },
+    async buildEnd() {
+      for (const plugin of inHookOrder(plugins.splice(0), 'stop')) await callHook(plugin, 'stop', plugin, []);
+    },
+  };
+}
+
+module.exports = { MODULES_BASE, contentServers };

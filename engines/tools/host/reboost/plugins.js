@@ -1,0 +1,117 @@
+// Reboost's plugins as one of Hearth's. Its hooks up to `transformIntoJS` make up `load`, after which Hearth compiles
+// TypeScript or CSS; the later ones make up a `post` transform.
+const fs = require('node:fs');
+const path = require('node:path');
+const { serializeObject } = require('../plugins/cache-key.js');
+const { callHook, inHookOrder, nameOf } = require('../plugins/hooks.js');
+const { chain, positionsOf } = require('../plugins/source-maps.js');
+const { contextFor } = require('./context.js');
+
+const SCRIPT_TYPES = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'tsx', 'es6', 'es'];
+const PLAIN_FILE = { id: /^(\/|[A-Z]:)[^?\0]*$/ };
+
+/** One file on its way through some of the hooks. */
+class Content {
+  /** @type {object[]} */
+  #maps = [];
+  changed = false;
+  code = '';
+
+  /** @param {any[]} plugins @param {object} context @param {string} file */
+  constructor(plugins, context, file) {
+    this.plugins = plugins;
+    this.context = context;
+    this.file = file;
+    this.type = path.extname(file).slice(1);
+  }
+
+  get map() {
+    return this.#maps.length > 0 ? chain(this.#maps) : undefined;
+  }
+
+  /** @param {string} hook @param {boolean} [untilAnswered] */
+  async run(hook, untilAnswered = false) {
+    for (const plugin of inHookOrder(this.plugins, hook)) {
+      const args =
+        hook === 'load' ? [this.file] : [{ code: this.code, type: this.type, map: this.map ?? null }, this.file];
+      // A hook may return its error.
+      const handler = async (/** @type {unknown[]} */ ...given) => {
+        const value = await plugin[hook].apply(this.context, given);
+        if (value instanceof Error) throw value;
+        return value;
+      };
+      const result = await callHook({ name: plugin.name, [hook]: handler }, hook, this.context, args, this.file);
+      if (!result) continue;
+      this.take(result);
+      if (untilAnswered) return true;
+    }
+    return false;
+  }
+
+  /** @param {{ code: string, type?: string, map?: unknown, inputMap?: unknown }} result */
+  take({ code, type, map, inputMap }) {
+    const positions = positionsOf(map ?? inputMap);
+    if (positions) this.#maps.push(positions);
+    Object.assign(this, { code, type: type ?? this.type, changed: true });
+  }
+
+  result() {
+    return this.changed ? { code: this.code, map: this.map, moduleType: this.type } : undefined;
+  }
+}
+
+/** @param {any} options Reboost's @param {any[]} all Reboost's plugins */
+function asOnePlugin(options, all) {
+  const plugins = [...all];
+  const has = (/** @type {string[]} */ ...hooks) => plugins.some((plugin) => hooks.some((hook) => plugin[hook]));
+
+  /** @this {any} @param {string} file */
+  async function load(file) {
+    const content = new Content(plugins, contextFor(options, this, file), file);
+    if (!SCRIPT_TYPES.includes(content.type)) this.addWatchFile(file);
+    if (!(await content.run('load', true))) {
+      if (!fs.existsSync(file)) return undefined;
+      content.code = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+    }
+    await content.run('transformContent');
+    if (!SCRIPT_TYPES.includes(content.type) && (await content.run('transformIntoJS', true))) content.type = 'js';
+    if (content.type.startsWith('es')) content.take({ code: content.code, type: 'js' });
+    return content.result();
+  }
+
+  /** @this {any} @param {string} code @param {string} file */
+  async function transform(code, file) {
+    const content = Object.assign(new Content(plugins, contextFor(options, this, file), file), { code, type: 'js' });
+    await content.run('transformJSContent');
+    if (has('transformAST'))
+      content.take(await require('./syntax-tree.js').transformTree(content, inHookOrder(plugins, 'transformAST')));
+    return content.result();
+  }
+
+  /** @param {string} source @param {string} importer */
+  async function resolveId(source, importer) {
+    for (const plugin of inHookOrder(plugins, 'resolve')) {
+      const found = await callHook(plugin, 'resolve', plugin, [source, importer.replace(/\?.*/s, '')], importer);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  const transformers = plugins.filter((plugin) =>
+    ['load', 'transformContent', 'transformIntoJS', 'transformJSContent', 'transformAST'].some((hook) => plugin[hook]),
+  );
+  const getCacheKey = () =>
+    JSON.stringify([
+      options.mode,
+      transformers.map((plugin) => [nameOf(plugin), plugin.getCacheKey({ serializeObject })]),
+    ]);
+  return {
+    name: 'reboost',
+    resolveId: has('resolve') && { order: 'pre', handler: resolveId },
+    load: has('load', 'transformContent', 'transformIntoJS') && { order: 'pre', filter: PLAIN_FILE, handler: load },
+    transform: has('transformJSContent', 'transformAST') && { order: 'post', filter: PLAIN_FILE, handler: transform },
+    getCacheKey: transformers.every((plugin) => plugin.getCacheKey) ? getCacheKey : undefined,
+  };
+}
+
+module.exports = { asOnePlugin };

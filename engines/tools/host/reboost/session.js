@@ -1,0 +1,14 @@
+// Joins a script's call of `start()` to the adapter that runs the script.
+
+/** @type {any} */
+const session = {};
+/** The options, once `start()` has been called. */
+session.options = new Promise((resolve) => {
+  session.begin = resolve;
+});
+/** What `start()` resolves to. */
+session.running = new Promise((resolve) => {
+  session.listen = resolve;
+});
+
+module.exports = { session };

@@ -1,0 +1,113 @@
+// The server object that `configureServer` gets.
+const { EventEmitter } = require('node:events');
+const { ask, log } = require('../channel.js');
+const { container } = require('../plugins/container.js');
+const { PluginContext } = require('../plugins/context.js');
+const { callHook, inHookOrder } = require('../plugins/hooks.js');
+const { resolveId } = require('../plugins/resolve.js');
+const { gateway } = require('./gateway.js');
+const { middlewares, routes, startLaterStack } = require('./middlewares.js');
+const { moduleGraph } = require('./module-graph.js');
+const { socket } = require('./socket.js');
+const { watcher } = require('./watcher.js');
+
+/** @type {{ address: string, family: string, port: number } | null} */
+let address = null;
+/** The gateway has the real one. This has its address and its two events. */
+const httpServer = Object.assign(new EventEmitter().setMaxListeners(0), { listening: false, address: () => address });
+
+/** @param {string} url */
+async function transformRequest(url) {
+  const id = url.replace(/^\/@id\//, '').replace(/^__x00__/, '\0');
+  const resolved = id.includes('\0') ? { id } : await resolveId(id, undefined, {});
+  if (!resolved) throw new Error(`cannot find ${url}`);
+  return { ...(await ask('compile', { id: resolved.id })), map: null };
+}
+
+/** @param {string} name */
+function serverRendering(name) {
+  return () => {
+    throw new Error(`server.${name} is for server-side rendering, which Hearth does not do`);
+  };
+}
+
+/** @type {any} */
+const server = {
+  middlewares,
+  httpServer,
+  watcher,
+  moduleGraph,
+  ws: socket,
+  hot: socket,
+  resolvedUrls: null,
+  transformRequest,
+  warmupRequest: (/** @type {string} */ url) =>
+    transformRequest(url).then(
+      () => {},
+      () => {},
+    ),
+  transformIndexHtml: async (/** @type {string} */ path, /** @type {string} */ html) =>
+    (await gateway.ask('page', { path, html })).html,
+  reloadModule: (/** @type {{ id: string }} */ { id }) => gateway.ask('update', { id }),
+  restart: async () => gateway.tell('restart'),
+  waitForRequestsIdle: async () => {},
+  printUrls() {},
+  pluginContainer: {
+    resolveId: (/** @type {string} */ source, /** @type {string} */ importer) => resolveId(source, importer, {}),
+  },
+  ssrLoadModule: serverRendering('ssrLoadModule'),
+  ssrTransform: serverRendering('ssrTransform'),
+};
+
+/** @param {{ clientPath: string }} decided */
+async function configure({ clientPath }) {
+  const { config, environment, plugins } = container;
+  Object.assign(environment, {
+    moduleGraph,
+    hot: socket,
+    transformRequest,
+    reloadModule: server.reloadModule,
+    pluginContainer: server.pluginContainer,
+  });
+  Object.assign(server, { config, clientPath, environments: { client: environment } });
+  const emitted = require('../plugins/emitted.js');
+  middlewares.use(config.base.slice(0, -1) + emitted.ROUTE, emitted.serve);
+  const later = [];
+  for (const plugin of inHookOrder(plugins, 'configureServer')) {
+    later.push({
+      name: plugin.name,
+      configureServer: await callHook(plugin, 'configureServer', new PluginContext(plugin), [server]),
+    });
+  }
+  startLaterStack();
+  for (const plugin of later.filter(({ configureServer }) => typeof configureServer === 'function')) {
+    await callHook(plugin, 'configureServer', undefined, []);
+  }
+}
+
+/** What the gateway must bring to the plugins, once they have all started. */
+function needs() {
+  const hooks = ['handleHotUpdate', 'hotUpdate', 'watchChange'];
+  const seesAllFiles =
+    watcher.eventNames().length > 0 || container.plugins.some((plugin) => hooks.some((hook) => plugin[hook]));
+  if (seesAllFiles && !container.plugins.some((plugin) => plugin.ownDelivery)) watcher.add(container.config.root);
+  const features = { HOT_UPDATES: seesAllFiles, OWN_DELIVERY: container.plugins.some((plugin) => plugin.ownDelivery) };
+  return { ...routes(), features: Object.keys(features).filter((name) => Reflect.get(features, name)) };
+}
+
+/** @param {{ host: string, port: number, origin: string }} listener */
+function listening({ host, port, origin }) {
+  if (address) return;
+  address = { address: host, family: host.includes(':') ? 'IPv6' : 'IPv4', port };
+  server.resolvedUrls = { local: [origin + container.config.base], network: [] };
+  httpServer.listening = true;
+  httpServer.emit('listening');
+  if (httpServer.listenerCount('upgrade') > 0)
+    log('once', "Hearth does not honour a plugin's listener for httpServer's upgrade event");
+}
+
+function closing() {
+  httpServer.emit('close');
+}
+
+module.exports = { server, configure, needs, listening, closing };

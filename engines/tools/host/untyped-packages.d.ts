@@ -1,0 +1,11 @@
+// Packages that ship no types.
+declare module '@jridgewell/remapping';
+declare module 'assert/';
+declare module 'events/';
+declare module 'koa';
+declare module 'koa-compose';
+declare module 'mime-types';
+declare module 'picomatch';
+declare module 'querystring-es3';
+declare module 'string_decoder/';
+declare module 'util/';

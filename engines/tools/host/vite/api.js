@@ -1,0 +1,173 @@
+// What `import … from 'vite'` and `'hearth'` give, whether or not Vite is installed.
+const fs = require('node:fs');
+const path = require('node:path');
+const { askAndWait } = require('../channel.js');
+const { current } = require('../config/current.js');
+const { Fault } = require('../faults.js');
+const { ancestors } = require('../modules/resolve.js');
+const { createFilter, normalizePath } = require('./filter.js');
+const { createLogger } = require('./logger.js');
+const { mergeAlias, mergeConfig } = require('./merge.js');
+const { transformWithEsbuild, transformWithOxc } = require('./transform.js');
+
+/** The last Vite whose plugin API is that of Rollup and esbuild, as Hearth's is. */
+const version = '7.0.0';
+const rollupVersion = '4.40.0';
+const esbuildVersion = '0.28.2';
+const defaultClientConditions = ['module', 'browser', 'development|production'];
+const defaultClientMainFields = ['browser', 'module', 'jsnext:main', 'jsnext'];
+const defaultServerConditions = ['module', 'node', 'development|production'];
+const defaultServerMainFields = ['module', 'jsnext:main', 'jsnext'];
+const defaultExternalConditions = ['node', 'module-sync'];
+const defaultAllowedOrigins = /^https?:\/\/(?:(?:[^:]+\.)?localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/;
+/** Vitest's, which only its own part of a config uses. */
+const configDefaults = { exclude: [], include: [], coverage: { exclude: [] } };
+const coverageConfigDefaults = configDefaults.coverage;
+
+/** @template T @param {T} config */
+function defineConfig(config) {
+  return config;
+}
+
+/** @param {string} mode @param {string | false} folder @param {string | string[]} [prefixes] */
+function loadEnv(mode, folder, prefixes = 'VITE_') {
+  const wanted = [prefixes].flat();
+  const files = folder === false ? {} : askAndWait('envFiles', { mode, folder: path.resolve(folder) });
+  for (const prefix of wanted) current.trace.variables.add(`${prefix}*`);
+  const all = Object.entries({ ...files, ...process.env });
+  return Object.fromEntries(all.filter(([name]) => wanted.some((prefix) => name.startsWith(prefix))));
+}
+
+/** @param {string} request */
+function isCSSRequest(request) {
+  return /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)(?:$|\?)/.test(request);
+}
+
+/** @param {string} start */
+function searchForWorkspaceRoot(start) {
+  const traced = current.trace.fileSystem(fs);
+  const has = (/** @type {string} */ folder, /** @type {string} */ name) => traced.existsSync(path.join(folder, name));
+  const isWorkspace = (/** @type {string} */ folder) =>
+    has(folder, 'pnpm-workspace.yaml') ||
+    has(folder, 'lerna.json') ||
+    (has(folder, 'package.json') &&
+      /"workspaces"\s*:/.test(traced.readFileSync(path.join(folder, 'package.json'), 'utf8')));
+  const folders = ancestors(path.resolve(start));
+  return folders.find(isWorkspace) ?? folders.find((folder) => has(folder, 'package.json')) ?? start;
+}
+
+/** @param {string} code */
+function parseAst(code) {
+  return require('acorn').parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+}
+
+/** @param {string} code */
+async function parseAstAsync(code) {
+  return parseAst(code);
+}
+
+/** @param {any} config @param {object} options */
+function createIdResolver(config, options) {
+  const resolve = config.createResolver(options);
+  return (/** @type {unknown} */ _environment, /** @type {unknown[]} */ ...question) => resolve(...question);
+}
+
+/** @param {string} name @param {Function} applyToEnvironment */
+function perEnvironmentPlugin(name, applyToEnvironment) {
+  return { name, applyToEnvironment };
+}
+
+/** There is one environment, so there is one state. @param {Function} initial */
+function perEnvironmentState(initial) {
+  /** @type {unknown} */
+  let state;
+  return (/** @type {any} */ context) => {
+    state ??= initial(context.environment);
+    return state;
+  };
+}
+
+/** @param {any} plugin @param {Record<string, object>} filters */
+function withFilter(plugin, filters) {
+  for (const one of [plugin].flat(Infinity)) {
+    for (const [hook, filter] of Object.entries(filters)) {
+      if (one[hook]) one[hook] = { ...(one[hook].handler ? one[hook] : { handler: one[hook] }), filter };
+    }
+  }
+  return plugin;
+}
+
+/** @param {any} _request @param {any} response @param {string | Buffer} content @param {string} type @param {any} [options] */
+function send(_request, response, content, type, options) {
+  const contentType = require('mime-types').contentType(type) || type;
+  response
+    .writeHead(200, { 'content-type': contentType, 'cache-control': 'no-cache', ...options?.headers })
+    .end(content);
+}
+
+/** Vite 5 had this for builds; esbuild splits shared code by itself. */
+function splitVendorChunkPlugin() {
+  return { name: 'vite:split-vendor-chunk' };
+}
+
+/** Such a name can be imported, as plugins do for code paths that may never run. @param {string} name */
+function absent(name) {
+  return function refuse() {
+    throw new Fault(`Hearth does not provide Vite's ${name}`, { fix: 'remove the plugin or the code that calls it.' });
+  };
+}
+
+const build = absent('build');
+const createBuilder = absent('createBuilder');
+const createServer = absent('createServer');
+const preview = absent('preview');
+const resolveConfig = absent('resolveConfig');
+const loadConfigFromFile = absent('loadConfigFromFile');
+const preprocessCSS = absent('preprocessCSS');
+const runnerImport = absent('runnerImport');
+const buildErrorMessage = (/** @type {Error} */ error) => error.message;
+const isRunnableDevEnvironment = () => false;
+
+// Node finds a CommonJS module's names by reading this literal, so each must be a plain name.
+module.exports = {
+  version,
+  rollupVersion,
+  esbuildVersion,
+  defaultAllowedOrigins,
+  defaultClientConditions,
+  defaultClientMainFields,
+  defaultExternalConditions,
+  defaultServerConditions,
+  defaultServerMainFields,
+  configDefaults,
+  coverageConfigDefaults,
+  defineConfig,
+  mergeConfig,
+  mergeAlias,
+  loadEnv,
+  createFilter,
+  normalizePath,
+  isCSSRequest,
+  createLogger,
+  searchForWorkspaceRoot,
+  transformWithEsbuild,
+  transformWithOxc,
+  parseAst,
+  parseAstAsync,
+  createIdResolver,
+  perEnvironmentPlugin,
+  perEnvironmentState,
+  withFilter,
+  send,
+  splitVendorChunkPlugin,
+  buildErrorMessage,
+  isRunnableDevEnvironment,
+  build,
+  createBuilder,
+  createServer,
+  preview,
+  resolveConfig,
+  loadConfigFromFile,
+  preprocessCSS,
+  runnerImport,
+};

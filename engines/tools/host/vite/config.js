@@ -1,0 +1,46 @@
+// The adapter for vite.config.* and hearth.config.*.
+const { Fault } = require('../faults.js');
+const { withFrameworks } = require('../frameworks/built-in.js');
+const { callHook, flattenPlugins, inHookOrder, sortPlugins } = require('../plugins/hooks.js');
+const { mergeConfig } = require('./merge.js');
+
+/** @typedef {import('../config/evaluate.js').Request} Request */
+
+/** @param {import('../modules/project-modules.js').ProjectModules} modules @param {Request} request */
+async function adapt(modules, request) {
+  const env = {
+    mode: request.mode,
+    command: request.building ? 'build' : 'serve',
+    isSsrBuild: false,
+    isPreview: false,
+  };
+  const exported = await modules.defaultExport(request.file);
+  const written = await (typeof exported === 'function' ? exported(env) : exported);
+  if (Object(written) !== written || Array.isArray(written)) {
+    throw new Fault('the config exports no object', { fix: 'end it with: export default { … }' });
+  }
+  if (!request.modeIsFixed) env.mode = written.mode ?? env.mode;
+  const applies = (/** @type {any} */ { apply }) =>
+    typeof apply === 'function' ? apply({ ...written, mode: env.mode }, env) : !apply || apply === env.command;
+  const plugins = sortPlugins((await flattenPlugins(written.plugins)).filter(applies));
+  const config = await afterConfigHooks(written, plugins, env);
+  // `test` is Vitest's part of the file.
+  return { config: { ...withFrameworks(config, plugins), test: undefined }, plugins };
+}
+
+/** @param {any} written @param {any[]} plugins @param {object} env */
+async function afterConfigHooks(written, plugins, env) {
+  let config = written;
+  for (const plugin of inHookOrder(plugins, 'config')) {
+    const context = require('../plugins/context.js').minimalContext(plugin);
+    config = mergeConfig(config, (await callHook(plugin, 'config', context, [config, env])) ?? {});
+  }
+  for (const plugin of inHookOrder(plugins, 'configEnvironment')) {
+    const context = require('../plugins/context.js').minimalContext(plugin);
+    const client = { resolve: {}, optimizeDeps: {}, build: {}, ...config };
+    config = mergeConfig(config, (await callHook(plugin, 'configEnvironment', context, ['client', client, env])) ?? {});
+  }
+  return config;
+}
+
+module.exports = { adapt };
