@@ -40,9 +40,9 @@ public final class Workspace implements AutoCloseable {
         platform.vertx().exceptionHandler(failure -> terminal.error(Diagnostic.from("hearth", failure)));
         return Future.all(
                 platform.vertx().deployVerticle(new CacheVerticle(bus, cache, platform.registry(), terminal)),
-                platform.deployWorker(new PluginVerticle(bus, invocation, terminal)),
+                platform.deployWorker(new PluginVerticle(bus, invocation, esbuild, terminal)),
                 platform.deployWorker(new ResolverVerticle(bus)),
-                platform.deployWorker(new TransformVerticle(bus, esbuild, platform.registry())),
+                platform.deployWorker(new TransformVerticle(bus, invocation, esbuild, platform.registry(), terminal)),
                 platform.vertx().deployVerticle(new WatcherVerticle(bus, terminal)));
     }
 

@@ -1,12 +1,15 @@
 package dev.hearth.transform;
 
 import dev.hearth.engines.esbuild.Esbuild;
-import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.settings.PluginSettings.Stage;
 import dev.hearth.protocol.sourcemap.SourceMap;
+import dev.hearth.transform.babel.BabelStep;
+import dev.hearth.transform.compilers.Compilers;
+import dev.hearth.transform.component.Components;
 import dev.hearth.transform.css.CssModules;
 import dev.hearth.transform.css.StyleDelivery;
 import dev.hearth.transform.css.StyleImports;
@@ -16,7 +19,15 @@ import dev.hearth.transform.load.Loader;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.Step;
+import dev.hearth.transform.plugins.PluginSteps;
+import dev.hearth.transform.preact.PrefreshRuntime;
+import dev.hearth.transform.preprocess.PostCssStep;
+import dev.hearth.transform.preprocess.Preprocessors;
 import dev.hearth.transform.script.ScriptStep;
+import dev.hearth.transform.svelte.SvelteCompiler;
+import dev.hearth.transform.vue.VueCompiler;
+import dev.hearth.transform.vue.VueJsx;
+import dev.hearth.transform.vue.VueStyles;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.Optional;
@@ -24,25 +35,41 @@ import java.util.Optional;
 /** The steps that a module goes through, in their order. */
 final class Pipeline {
     private final Loader loader = new Loader();
+    private final Esbuild esbuild;
+    private final PluginSteps plugins;
+    private final Components components;
     private final List<Step> steps;
 
-    Pipeline(Esbuild esbuild) {
+    Pipeline(Esbuild esbuild, Compilers compilers, Preprocessors preprocessors, PluginSteps plugins) {
         var script = new ScriptStep(esbuild);
+        var svelte = new SvelteCompiler(compilers);
+        this.esbuild = esbuild;
+        this.plugins = plugins;
+        this.components = new Components(List.of(new VueCompiler(compilers), svelte));
         this.steps = List.of(
+                components,
+                new VueJsx(compilers),
+                new BabelStep(compilers),
+                preprocessors,
                 new StyleImports(),
+                new PostCssStep(compilers),
+                new VueStyles(compilers),
                 new CssModules(esbuild),
+                plugins.through(Stage.NORMAL, StyleImports::isCss),
                 new StyleDelivery(),
                 script,
+                svelte,
+                plugins.through(Stage.POST, source -> true),
+                // Again, here and below, for a module whose text was changed after the last time.
+                script,
                 new GlobImports(),
-                // Again, for a module whose text was changed after the first time.
                 script);
     }
 
     Future<CompiledModule> compile(Job job, Optional<String> text) {
         return run(job, text)
                 .map(source -> new CompiledModule(job.id(), source.code(), syntaxOf(source, job), job.reads(), null))
-                .otherwise(
-                        failure -> CompiledModule.broken(job.id(), job.reads(), Diagnostic.from(job.name(), failure)));
+                .otherwise(failure -> CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure)));
     }
 
     Future<CompiledModule> survey(Job job, Optional<String> text) {
@@ -55,16 +82,25 @@ final class Pipeline {
     }
 
     Future<String> sourceMap(Job job, Optional<String> text) {
-        return run(job, text)
+        return run(job.withMaps(), text)
                 .map(source -> source.sourceMap().withSource(job.name(), job.loadedText()))
                 .otherwise(SourceMap.EMPTY)
                 .map(map -> map.toJson().encode());
     }
 
     private Future<Source> load(Job job, Optional<String> text) {
-        return Future.succeededFuture(job)
-                .map(unused -> loader.load(job, text))
-                .onSuccess(source -> job.loaded(source.code()));
+        boolean isBlock = text.isEmpty() && components.isBlock(job.id());
+        Future<Source> own = Future.succeededFuture(job)
+                .compose(unused -> isBlock ? components.loadBlock(job, whole -> load(whole, text)) : loadOwn(job, text))
+                .andThen(loaded ->
+                        job.loaded(loaded.succeeded() ? loaded.result().code() : ""));
+        return plugins.load(own, isBlock || text.isPresent(), components.isComponent(job), job);
+    }
+
+    private Future<Source> loadOwn(Job job, Optional<String> text) {
+        return job.id().equals(PrefreshRuntime.ID)
+                ? PrefreshRuntime.load(esbuild, job)
+                : Future.succeededFuture(loader.load(job, text));
     }
 
     private Future<Source> run(Job job, Optional<String> text) {

@@ -1,19 +1,29 @@
 package dev.hearth.transform;
 
 import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.engines.script.Engines;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Futures;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.Scope;
 import dev.hearth.protocol.transform.TransformMessages;
 import dev.hearth.protocol.transform.TransformMessages.Compile;
 import dev.hearth.protocol.transform.TransformMessages.Compiled;
+import dev.hearth.transform.compilers.Compilers;
 import dev.hearth.transform.packages.PackageBundler;
 import dev.hearth.transform.pipeline.CompileLog;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Session;
+import dev.hearth.transform.plugins.PluginSteps;
+import dev.hearth.transform.preprocess.Preprocessors;
+import dev.hearth.transform.sass.SassCompiler;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -24,21 +34,36 @@ public final class TransformVerticle extends VerticleBase {
     private final Bus bus;
     private final Esbuild esbuild;
     private final CompileLog log;
-    private final Pipeline pipeline;
+    private final Invocation invocation;
+    private final Terminal terminal;
     private final PackageBundler bundler;
+    private final List<Runnable> closers = new ArrayList<>();
     private @Nullable Session session;
 
-    public TransformVerticle(Bus bus, Esbuild esbuild, MeterRegistry registry) {
+    public TransformVerticle(
+            Bus bus, Invocation invocation, Esbuild esbuild, MeterRegistry registry, Terminal terminal) {
         this.bus = bus;
         this.esbuild = esbuild;
         this.log = new CompileLog(registry);
-        this.pipeline = new Pipeline(esbuild);
+        this.invocation = invocation;
+        this.terminal = terminal;
         this.bundler = new PackageBundler(esbuild);
     }
 
     @Override
     public Future<?> start() {
+        var compilers =
+                new Compilers(vertx, bus, new Engines(vertx, invocation, System.getenv(), esbuild, terminal), terminal);
+        var sass = new SassCompiler(context, terminal);
+        var pipeline = new Pipeline(
+                esbuild, compilers, new Preprocessors(bus, compilers, sass), new PluginSteps(context, bus));
+        closers.addAll(List.of(compilers::stop, sass::close));
         return Future.all(
+                bus.serve(
+                        PluginMessages.ASSIST,
+                        call -> compilers
+                                .assist(new JsonObject(call.arguments()))
+                                .map(answer -> new PluginMessages.ScriptReply(answer.encode()))),
                 bus.serve(
                         TransformMessages.COMPILE,
                         request -> each(request, pipeline::compile).map(Compiled::new)),
@@ -51,6 +76,12 @@ public final class TransformVerticle extends VerticleBase {
                 bus.serve(TransformMessages.BUNDLE, request -> bundler.bundle(sessionFor(request.scope()), request)),
                 bus.serve(TransformMessages.WARM_UP, nothing -> esbuild.warmUp().map(nothing)),
                 bus.serve(TransformMessages.STATS, nothing -> Future.succeededFuture(log.stats())));
+    }
+
+    @Override
+    public Future<?> stop() {
+        closers.forEach(Runnable::run);
+        return Future.succeededFuture();
     }
 
     private <T> Future<List<T>> each(Compile request, BiFunction<Job, Optional<String>, Future<T>> work) {

@@ -1,42 +1,207 @@
 package dev.hearth.plugin.config;
 
-import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.engines.script.Engines;
+import dev.hearth.engines.script.ScriptException;
+import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.settings.ConfigMessages.Loaded;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Makes the settings, and keeps the last good ones. */
+/** Makes the settings, one load at a time. The last good config keeps running until a new one has started. */
 public final class ConfigLoader {
+    private static final List<String> SERVER_RENDERING = List.of("ssr", "server.middlewareMode", "environments");
+
     private final Invocation invocation;
     private final Map<String, String> environment;
+    private final Engines engines;
+    private final LiveConfig.Host host;
     private final Terminal terminal;
+    private Future<?> lastLoad = Future.succeededFuture();
     private Settings lastGood;
+    private @Nullable Evaluation evaluation;
+    private @Nullable LiveConfig live;
+    private int evaluations;
 
-    public ConfigLoader(Invocation invocation, Map<String, String> environment, Terminal terminal) {
+    public ConfigLoader(
+            Invocation invocation,
+            Map<String, String> environment,
+            Engines engines,
+            LiveConfig.Host host,
+            Terminal terminal) {
         this.invocation = invocation;
         this.environment = environment;
+        this.engines = engines;
+        this.host = host;
         this.terminal = terminal;
-        this.lastGood = Settings.defaults(invocation.folder());
+        this.lastGood = new SettingsReader(invocation, environment, new HashSet<>())
+                .read(Options.of("", new JsonObject().put("envDir", false)), PluginSettings.NONE);
     }
 
     public Future<Loaded> load() {
-        Set<Path> sources = new LinkedHashSet<>();
-        try {
-            var options = Options.of("config", new JsonObject());
-            lastGood = new SettingsReader(invocation, environment, sources).read(options, PluginSettings.NONE);
-            options.unread().forEach(terminal::warnOnce);
-            return Future.succeededFuture(new Loaded(lastGood, null));
-        } catch (DiagnosticException e) {
-            return Future.succeededFuture(new Loaded(lastGood.withSources(List.copyOf(sources)), e.diagnostic()));
+        Future<Loaded> load = lastLoad.transform(previous -> new Attempt().run());
+        lastLoad = load;
+        return load;
+    }
+
+    /** Has the next load run the config file again, though nothing changed. */
+    public void forget() {
+        evaluation = null;
+    }
+
+    public Optional<LiveConfig> live() {
+        return Optional.ofNullable(live);
+    }
+
+    public Future<Void> close() {
+        return live == null ? Future.succeededFuture() : live.close();
+    }
+
+    /** One load, which knows every file that it has looked at even if it fails. */
+    private final class Attempt {
+        private final Set<Path> sources = new LinkedHashSet<>();
+        private String name = "config";
+        private @Nullable Evaluation result;
+        private @Nullable LiveConfig candidate;
+
+        Future<Loaded> run() {
+            return Future.succeededFuture(invocation)
+                    .compose(unused -> read())
+                    .map(this::succeed)
+                    .otherwise(this::fail);
+        }
+
+        private Future<Settings> read() {
+            Optional<ConfigFile> file = ConfigFile.find(invocation, sources);
+            if (file.isEmpty()) {
+                return Future.succeededFuture(settingsOf(new JsonObject(), environment, PluginSettings.NONE));
+            }
+            name = FilePaths.relative(invocation.folder(), file.get().path());
+            return file.get().isJson()
+                    ? Future.succeededFuture(
+                            settingsOf(JsonConfig.read(file.get().path(), name), environment, PluginSettings.NONE))
+                    : readScript(file.get());
+        }
+
+        private Future<Settings> readScript(ConfigFile file) {
+            Evaluation known = evaluation;
+            if (known != null
+                    && known.observations().paths().contains(file.path())
+                    && known.observations().stillHold(environment)) {
+                Settings again = settingsOf(known, lastGood.plugins());
+                // Plugins have been told the settings, so they start anew if an env file changed those.
+                if (!known.hasHooks() || again.equals(lastGood)) {
+                    candidate = live;
+                    return Future.succeededFuture(again);
+                }
+            }
+            JsonObject request = requestFor(file);
+            var cache = new EvaluationCache(invocation.cacheDir(), request);
+            var config = new LiveConfig(engines, request, environment, host);
+            candidate = config;
+            return (invocation.force() ? Optional.<Evaluation>empty() : cache.read(environment))
+                    .map(Future::succeededFuture)
+                    .orElseGet(() -> config.evaluate().onSuccess(fresh -> store(fresh, cache)))
+                    .compose(evaluated -> start(evaluated, config));
+        }
+
+        private JsonObject requestFor(ConfigFile file) {
+            return new JsonObject()
+                    .put("file", file.path().toString())
+                    .put("dialect", file.dialect())
+                    .put("folder", invocation.folder().toString())
+                    .put("mode", SettingsReader.usualMode(invocation))
+                    .put("modeIsFixed", invocation.mode() != null)
+                    .put("building", invocation.building());
+        }
+
+        private void store(Evaluation fresh, EvaluationCache cache) {
+            try {
+                if (fresh.isReusable()) {
+                    cache.write(fresh);
+                }
+            } catch (IOException e) {
+                terminal.warnOnce("cannot cache the config in " + invocation.cacheDir() + ", so each start runs it");
+            }
+        }
+
+        private Future<Settings> start(Evaluation evaluated, LiveConfig config) {
+            Settings plain = settingsOf(evaluated, PluginSettings.NONE);
+            if (!evaluated.hasHooks() && !holdsFunctions(plain)) {
+                candidate = null;
+                return config.close().map(plain);
+            }
+            String generation = Integer.toString(++evaluations);
+            Future<PluginSettings> plugins = evaluated.hasHooks()
+                    ? config.startPlugins(plain)
+                            .map(list -> HookList.read(
+                                    list, generation, evaluated.observations().digest(invocation.folder())))
+                    : Future.succeededFuture(PluginSettings.ofGeneration(generation));
+            return plugins.map(started -> settingsOf(evaluated, started)).onSuccess(config::adopt);
+        }
+
+        private boolean holdsFunctions(Settings settings) {
+            String options = settings.compile().css()
+                    + settings.compile().frameworks().values()
+                    + (settings.building() ? settings.build().options() : "");
+            return options.contains("\"$live\"")
+                    || Stream.concat(settings.server().proxy().stream(), settings.build().preview().proxy().stream())
+                            .anyMatch(rule -> rule.rewrite() != null);
+        }
+
+        private Settings settingsOf(Evaluation evaluated, PluginSettings plugins) {
+            result = evaluated;
+            sources.addAll(evaluated.observations().paths());
+            Settings settings = settingsOf(evaluated.config(), evaluated.environment(environment), plugins);
+            evaluated.warnings().forEach(warning -> terminal.warnOnce(name + ": " + warning));
+            return settings;
+        }
+
+        private Settings settingsOf(JsonObject config, Map<String, String> variables, PluginSettings plugins) {
+            var options = Options.of(name, config);
+            Settings settings = new SettingsReader(invocation, variables, sources).read(options, plugins);
+            String level = options.oneOf("logLevel", "info", "warn", "error", "silent");
+            terminal.setLevel(Terminal.Level.valueOf(level.toUpperCase(Locale.ROOT)));
+            for (String option : options.unread()) {
+                String reason = SERVER_RENDERING.contains(option) ? ", as it has no server-side rendering" : "";
+                terminal.warnOnce(name + ": Hearth does not honour the option " + option + reason);
+            }
+            return settings;
+        }
+
+        private Loaded succeed(Settings settings) {
+            if (live != null && live != candidate) {
+                live.close();
+            }
+            live = candidate;
+            evaluation = result;
+            lastGood = settings;
+            return new Loaded(settings, null);
+        }
+
+        private Loaded fail(Throwable failure) {
+            if (candidate != null && candidate != live) {
+                sources.addAll(candidate.filesRead());
+                candidate.close();
+            }
+            sources.addAll(lastGood.sources());
+            Diagnostic fault = Diagnostic.from(name, ScriptException.explained(failure, name, ""));
+            return new Loaded(lastGood.withSources(List.copyOf(sources)), fault);
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,10 @@ final class EnvFiles {
     private static final Pattern REFERENCE = Pattern.compile("(\\w+)(?:(:?[-+])(.*))?", Pattern.DOTALL);
 
     private final Map<String, String> written = new LinkedHashMap<>();
-    private final Map<String, String> environment;
+    private final Function<String, @Nullable String> environment;
     private final Set<String> expanding = new HashSet<>();
 
-    private EnvFiles(Map<String, String> environment) {
+    private EnvFiles(Function<String, @Nullable String> environment) {
         this.environment = environment;
     }
 
@@ -38,7 +39,7 @@ final class EnvFiles {
     }
 
     /** The variables that the files define. One that the environment has too keeps the environment's value. */
-    static Map<String, String> read(List<Path> files, Path root, Map<String, String> environment) {
+    static Map<String, String> read(List<Path> files, Path root, Function<String, @Nullable String> environment) {
         var env = new EnvFiles(environment);
         for (Path file : files) {
             TextFiles.read(file, FilePaths.relative(root, file)).ifPresent(env::parse);
@@ -105,8 +106,8 @@ final class EnvFiles {
 
     private @Nullable String valueOf(String name) {
         String text = written.get(name);
-        if (environment.containsKey(name) || text == null || !expanding.add(name)) {
-            return environment.get(name);
+        if (environment.apply(name) != null || text == null || !expanding.add(name)) {
+            return environment.apply(name);
         }
         String value = expand(text);
         expanding.remove(name);

@@ -61,7 +61,7 @@ final class SettingsReader {
                 mode,
                 nodeEnv,
                 invocation.building(),
-                page(config, root, variables),
+                page(config, root, variables, plugins),
                 ResolveReader.read(config.child("resolve"), nodeEnv),
                 CompileReader.read(config, root),
                 packages(config.child("optimizeDeps")),
@@ -86,7 +86,7 @@ final class SettingsReader {
         if (!config.is("envDir", false)) {
             List<Path> files = EnvFiles.of(folder(config, "envDir", root, ""), mode);
             sources.addAll(files);
-            variables.putAll(EnvFiles.read(files, root, environment));
+            variables.putAll(EnvFiles.read(files, root, environment::get));
         }
         return variables;
     }
@@ -100,7 +100,7 @@ final class SettingsReader {
         return invocation.building() && !"development".equals(variables.get("NODE_ENV")) ? "production" : "development";
     }
 
-    private PageSettings page(Options config, Path root, Map<String, String> variables) {
+    private PageSettings page(Options config, Path root, Map<String, String> variables, PluginSettings plugins) {
         List<String> prefixes = config.texts("envPrefix", List.of("VITE_"));
         if (prefixes.contains("")) {
             throw config.wrong("envPrefix", "a prefix that is not empty, or every secret would reach the page");
@@ -122,7 +122,9 @@ final class SettingsReader {
                         ? null
                         : folder(config, "publicDir", root, "public"),
                 config.oneOf("appType", "spa", "mpa", "custom").equals("spa") ? index : null,
-                requireNonNullElse(invocation.pack(), pack),
+                plugins.has(PluginSettings.Feature.OWN_DELIVERY)
+                        ? PackMode.NEVER
+                        : requireNonNullElse(invocation.pack(), pack),
                 Collections.unmodifiableMap(env),
                 Collections.unmodifiableMap(define));
     }

@@ -30,7 +30,7 @@ public final class StyleImports implements Step {
     private static final Pattern CONDITIONS = Pattern.compile(
             "(?is)(layer(?:\\(([^)]*)\\))?)?\\s*(?:supports(\\((?:[^()]|\\([^()]*+\\))*+\\)))?\\s*(.*)");
 
-    static boolean isCss(Source source) {
+    public static boolean isCss(Source source) {
         return source.language().equals("css")
                 || source.language().equals("pcss")
                 || source.language().equals("postcss");

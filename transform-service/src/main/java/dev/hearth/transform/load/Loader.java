@@ -31,7 +31,7 @@ public final class Loader {
         return AssetModules.standingFor(job).orElseGet(() -> Source.of(read(job), id.extension()));
     }
 
-    private static Optional<String> languageInQuery(ModuleId id) {
+    public static Optional<String> languageInQuery(ModuleId id) {
         Matcher language = LANGUAGE_IN_QUERY.matcher(id.query());
         return language.find() ? Optional.of(language.group(1)) : Optional.empty();
     }

@@ -12,6 +12,7 @@ import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.sourcemap.SourceMap;
 import io.vertx.core.Future;
@@ -22,6 +23,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The compiling of one module. Steps reach the outside through it, so that it knows all that the module read. */
@@ -33,11 +36,60 @@ public final class Job {
     private final Set<Path> folders = new LinkedHashSet<>();
     private String loadedText = "";
     private @Nullable JsonObject classNames;
+    private boolean wantsMaps;
+    private List<PluginSettings.Stage> stagesAhead = List.of(PluginSettings.Stage.values());
+    private UnaryOperator<Diagnostic> relocation = UnaryOperator.identity();
 
     public Job(Session session, ModuleId id) {
         this.session = session;
         this.id = id;
         this.name = id.relativeTo(session.scope().settings().root());
+    }
+
+    /** A job for another module that this one is made from. */
+    public Job sibling(ModuleId other) {
+        return new Job(session, other);
+    }
+
+    /** Compilers in an engine make source maps only when they are asked for. */
+    public Job withMaps() {
+        wantsMaps = true;
+        return this;
+    }
+
+    public boolean wantsMaps() {
+        return wantsMaps;
+    }
+
+    /** The plugins' stages that the module has yet to go through. */
+    public List<PluginSettings.Stage> stagesAhead() {
+        return stagesAhead;
+    }
+
+    public void passStagesThrough(PluginSettings.Stage last) {
+        stagesAhead = Stream.of(PluginSettings.Stage.values())
+                .filter(stage -> stage.compareTo(last) > 0)
+                .toList();
+    }
+
+    /** Says that the module's text is a block of a larger file, so that faults are shown in that. */
+    public void liesWithin(String fileText, int linesBefore) {
+        relocation = fault -> {
+            Place place = fault.place();
+            var moved = new Place(name, place.line() + linesBefore, place.column());
+            return place.line() == 0 || !place.file().equals(name)
+                    ? fault
+                    : Diagnostic.at(moved, fileText, 1, fault.problem(), fault.fix());
+        };
+    }
+
+    public Diagnostic diagnose(Throwable failure) {
+        return relocation.apply(Diagnostic.from(name, failure));
+    }
+
+    public void dependOnAll(Reads reads) {
+        files.addAll(reads.files());
+        folders.addAll(reads.folders());
     }
 
     public Session session() {

@@ -35,7 +35,7 @@ public record Source(
         if (!output.sourceMap().isEmpty()) {
             longer.add(output.sourceMap());
         }
-        return new Source(output.code(), newLanguage, longer, shareable, null);
+        return new Source(output.code(), newLanguage, longer, shareable && output.repeatable(), null);
     }
 
     public Source withSyntax(ModuleSyntax found) {

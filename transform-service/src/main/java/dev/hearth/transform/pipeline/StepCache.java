@@ -80,6 +80,10 @@ public final class StepCache {
         long startedAt = System.currentTimeMillis();
         long startNanos = System.nanoTime();
         return step.get().onSuccess(output -> {
+            if (!output.repeatable()) {
+                return;
+            }
+
             long micros = (System.nanoTime() - startNanos) / 1000;
             log.add(key, micros);
             List<FileFact> seen = facts.observe(output.reads(), true);

@@ -11,8 +11,19 @@ import java.util.Map;
  * @param sourceMap JSON without source text, or empty
  * @param details anything else, in a form of the step's choosing
  * @param reads every other path that mattered, present or missing, and what about it did
+ * @param repeatable false if it also depends on something that no key covers: it is then not stored, and what is made
+ *     from it stays on this machine
  */
-public record StepOutput(String code, Bytes sourceMap, Bytes details, Map<Path, FileFact.Kind> reads) {
+public record StepOutput(
+        String code, Bytes sourceMap, Bytes details, Map<Path, FileFact.Kind> reads, boolean repeatable) {
+    public StepOutput(String code, Bytes sourceMap, Bytes details, Map<Path, FileFact.Kind> reads) {
+        this(code, sourceMap, details, reads, true);
+    }
+
+    public StepOutput asUnrepeatable() {
+        return new StepOutput(code, sourceMap, details, reads, false);
+    }
+
     public static StepOutput of(String code, Bytes sourceMap, Bytes details) {
         return new StepOutput(code, sourceMap, details, Map.of());
     }

@@ -1,0 +1,63 @@
+package dev.hearth.plugin.config;
+
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.settings.Invocation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A project's config file.
+ *
+ * @param dialect the folder of its adapter in the host script
+ */
+record ConfigFile(Path path, String dialect) {
+    private static final List<String> SCRIPTS = List.of("js", "mjs", "ts", "cjs", "mts", "cts");
+    private static final List<String> STEMS =
+            List.of("hearth.config", "vite.config", "reboost", "reboost.config", "wmr.config", "web-dev-server.config");
+
+    /** Adds each name that it tries to {@code sources}: creating one changes the answer. */
+    static Optional<ConfigFile> find(Invocation invocation, Set<Path> sources) {
+        Path chosen = invocation.configFile();
+        List<Path> candidates = chosen == null
+                ? usualPaths(invocation.folder())
+                : List.of(invocation.folder().resolve(chosen).normalize());
+        for (Path candidate : candidates) {
+            sources.add(candidate);
+            if (candidate.toFile().isFile()) {
+                return Optional.of(new ConfigFile(
+                        candidate, dialectOf(candidate.getFileName().toString())));
+            }
+        }
+        if (chosen != null) {
+            throw new DiagnosticException(
+                    chosen.toString(), "there is no such config file", "correct the path after --config.");
+        }
+        return Optional.empty();
+    }
+
+    boolean isJson() {
+        return path.toString().endsWith(".json");
+    }
+
+    private static List<Path> usualPaths(Path folder) {
+        List<Path> paths = new ArrayList<>(List.of(folder.resolve("hearth.config.json")));
+        for (String stem : STEMS) {
+            for (String extension : stem.startsWith("reboost") ? List.of("js") : SCRIPTS) {
+                paths.add(folder.resolve(stem + "." + extension));
+            }
+        }
+        return paths;
+    }
+
+    private static String dialectOf(String name) {
+        for (String dialect : List.of("reboost", "wmr", "web-dev-server")) {
+            if (name.startsWith(dialect + ".")) {
+                return dialect;
+            }
+        }
+        return "vite";
+    }
+}

@@ -1,0 +1,36 @@
+package dev.hearth.plugin.config;
+
+import io.vertx.core.json.JsonObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What running a config file gave, as the host script reports it, and what it was made from. */
+record Evaluation(JsonObject report, Observations observations) {
+    /** In Vite's shape, whatever the dialect. */
+    JsonObject config() {
+        return report.getJsonObject("config");
+    }
+
+    /** Whether plugins have work to do after the config is known. */
+    boolean hasHooks() {
+        return report.getBoolean("hasHooks");
+    }
+
+    /** Whether a later start may take this in place of running the file. */
+    boolean isReusable() {
+        return report.getBoolean("repeatable") && !hasHooks();
+    }
+
+    List<String> warnings() {
+        return report.getJsonArray("warnings").stream().map(Object::toString).toList();
+    }
+
+    /** With what the config wrote to {@code process.env}. */
+    Map<String, String> environment(Map<String, String> real) {
+        Map<String, String> environment = new HashMap<>(real);
+        report.getJsonObject("variablesSet")
+                .forEach(set -> environment.put(set.getKey(), String.valueOf(set.getValue())));
+        return environment;
+    }
+}

@@ -1,0 +1,155 @@
+package dev.hearth.plugin.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hearth.engines.script.Engine;
+import dev.hearth.engines.script.Engines;
+import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.settings.Settings;
+import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of a config, with the engine in which its functions and plugins live. That engine starts when it is first
+ * needed and again after a crash, each time by running the file anew, which gives the same handles.
+ */
+public final class LiveConfig {
+    private static final long CLOSING_DEADLINE_MS = 2000;
+
+    private final Engines engines;
+    private final JsonObject request;
+    private final Map<String, String> environment;
+    private final Host host;
+    private Observations observations = new Observations();
+    private @Nullable Engine engine;
+    private @Nullable Future<Engine> ready;
+    private @Nullable Settings settings;
+    private boolean hasHooks;
+    private boolean closed;
+
+    /** The rest of plugin-service, as a config's engine sees it. */
+    public interface Host {
+        Map<String, Engine.Service> servicesFor(LiveConfig config);
+
+        /** What the plugins are told when they start. */
+        JsonObject describe(Settings settings);
+    }
+
+    LiveConfig(Engines engines, JsonObject request, Map<String, String> environment, Host host) {
+        this.engines = engines;
+        this.request = request;
+        this.environment = environment;
+        this.host = host;
+    }
+
+    /** Known from the moment that its plugins start. */
+    public Settings settings() {
+        return requireNonNull(settings, "the config is still being read");
+    }
+
+    public Future<JsonObject> call(String name, JsonObject arguments) {
+        return running().compose(started -> started.call(name, arguments));
+    }
+
+    /** For news that an engine which is not running can do without. */
+    public void tell(String name, JsonObject arguments) {
+        if (engine != null && !engine.hasEnded()) {
+            engine.tell(name, arguments);
+        }
+    }
+
+    /** Also of an evaluation that failed. */
+    List<Path> filesRead() {
+        return observations.paths();
+    }
+
+    Future<Evaluation> evaluate() {
+        return run().onSuccess(evaluation -> ready = Future.succeededFuture(engine));
+    }
+
+    private Future<Evaluation> run() {
+        observations = new Observations();
+        return Future.succeededFuture(request)
+                .compose(arguments -> {
+                    engine = engines.start(services());
+                    return engine.call("config/evaluate.evaluate", arguments);
+                })
+                .map(report -> {
+                    report.getJsonArray("variablesRead")
+                            .forEach(name -> observations.observeVariable(name.toString(), environment));
+                    hasHooks = report.getBoolean("hasHooks");
+                    return new Evaluation(report, observations);
+                });
+    }
+
+    /** Runs the hooks that come before any module, and gives the host script's list of the others. */
+    Future<JsonObject> startPlugins(Settings resolved) {
+        settings = resolved;
+        return requireNonNull(engine).call("plugins/start.start", host.describe(resolved));
+    }
+
+    void adopt(Settings finished) {
+        settings = finished;
+    }
+
+    /** Gives the plugins a moment for their closing hooks. */
+    Future<Void> close() {
+        closed = true;
+        Engine last = engine;
+        if (last == null) {
+            return Future.succeededFuture();
+        }
+        Future<JsonObject> hooks = hasHooks && settings != null && !last.hasEnded()
+                ? last.call("plugins/start.stop", new JsonObject()).timeout(CLOSING_DEADLINE_MS, TimeUnit.MILLISECONDS)
+                : Future.succeededFuture();
+        return hooks.otherwiseEmpty().onComplete(done -> last.stop()).mapEmpty();
+    }
+
+    private Future<Engine> running() {
+        if (closed) {
+            return Future.failedFuture(
+                    new DiagnosticException(request.getString("file"), "the config has changed", "reload the page."));
+        }
+        if (ready == null
+                || ready.failed()
+                || (ready.succeeded() && ready.result().hasEnded())) {
+            ready = run().compose(evaluation -> hasHooks ? startPlugins(settings()) : Future.succeededFuture())
+                    .map(started -> requireNonNull(engine))
+                    .onFailure(failure -> Optional.ofNullable(engine).ifPresent(Engine::stop));
+        }
+        return ready;
+    }
+
+    private Map<String, Engine.Service> services() {
+        Map<String, Engine.Service> services = new HashMap<>(host.servicesFor(this));
+        services.put("observe", read -> {
+            observations.observeFile(
+                    Path.of(read.getString("file")), FileFact.Kind.valueOf(read.getString("interest")));
+            return Future.succeededFuture();
+        });
+        services.put("envFiles", wanted -> {
+            Path folder = Path.of(wanted.getString("folder"));
+            List<Path> files = EnvFiles.of(folder, String.valueOf(wanted.getValue("mode")));
+            files.forEach(file -> observations.observeFile(file, FileFact.Kind.CONTENT));
+            Set<String> referenced = new HashSet<>();
+            Map<String, String> values = EnvFiles.read(files, folder, name -> {
+                referenced.add(name);
+                return environment.get(name);
+            });
+            referenced.forEach(name -> observations.observeVariable(name, environment));
+            return Future.succeededFuture(new JsonObject(new LinkedHashMap<>(values)));
+        });
+        return services;
+    }
+}

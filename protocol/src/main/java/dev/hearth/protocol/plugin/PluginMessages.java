@@ -1,0 +1,90 @@
+package dev.hearth.protocol.plugin;
+
+import dev.hearth.protocol.bus.Address;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.protocol.settings.PluginSettings;
+import dev.hearth.protocol.settings.PluginSettings.Stage;
+import dev.hearth.protocol.settings.Scope;
+import dev.hearth.protocol.settings.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What plugin-service answers about modules. Replies are in the order of their questions. */
+public final class PluginMessages {
+    private static final Address<ResolveMessages.Questions, ResolveMessages.Answers> RESOLVE =
+            new Address<>("plugin.resolve", ResolveMessages.Questions.class, ResolveMessages.Answers.class);
+
+    /** Runs load and transform hooks. */
+    public static final Address<Works, Outcomes> RUN = new Address<>("plugin.run", Works.class, Outcomes.class);
+    /** Runs a built-in compiler in the config's engine, where the functions in its options live. */
+    public static final Address<ScriptCall, ScriptReply> COMPILE =
+            new Address<>("plugin.compile", ScriptCall.class, ScriptReply.class);
+    /** Such a compiler's questions, which transform-service answers. */
+    public static final Address<ScriptCall, ScriptReply> ASSIST =
+            new Address<>("transform.assist", ScriptCall.class, ScriptReply.class);
+
+    public static final Address<Nothing, Timings> TIMINGS =
+            new Address<>("plugin.timings", Nothing.class, Timings.class);
+
+    private PluginMessages() {}
+
+    /** Where to ask about a module's imports: through the plugins, if any of them resolves. */
+    public static Address<ResolveMessages.Questions, ResolveMessages.Answers> resolverFor(Settings settings) {
+        return settings.plugins().has(PluginSettings.Feature.RESOLVING) ? RESOLVE : ResolveMessages.RESOLVE;
+    }
+
+    /** The resolver with the plugins' hooks around it. */
+    public static Address<ResolveMessages.Questions, ResolveMessages.Answers> resolverWithPlugins() {
+        return RESOLVE;
+    }
+
+    /**
+     * One crossing of a module into the engine.
+     *
+     * @param code null if Hearth could not load it
+     * @param loadThrough the last stage whose load hooks are tried, or null if the module is past loading
+     */
+    public record Work(
+            ModuleId id,
+            @Nullable String code,
+            String language,
+            @Nullable Stage loadThrough,
+            Stage from,
+            Stage through) {}
+
+    /**
+     * What the hooks made of it.
+     *
+     * @param code null if they left it as it was
+     * @param loaded what a load hook gave, if it gave no source map that leads elsewhere
+     * @param language what a hook said that the code now is, or empty
+     * @param reached the last stage that ran, which is earlier than asked if the language changed to one to compile
+     * @param repeatable false if it refers to something that only this run of the engine has
+     */
+    public record Outcome(
+            @Nullable String code,
+            @Nullable String loaded,
+            List<String> maps,
+            String language,
+            Stage reached,
+            boolean repeatable,
+            Reads reads,
+            @Nullable Diagnostic fault) {}
+
+    public record Works(Scope scope, List<Work> works) {}
+
+    public record Outcomes(List<Outcome> outcomes) {}
+
+    /** The arguments are a JSON object. */
+    public record ScriptCall(String name, String arguments) {}
+
+    public record ScriptReply(String json) {}
+
+    public record Timing(String plugin, String hook, long calls, double millis) {}
+
+    public record Timings(List<Timing> timings) {}
+}

@@ -1,0 +1,135 @@
+package dev.hearth.transform.compilers;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hearth.engines.script.Engines;
+import dev.hearth.engines.script.OnDemandEngine;
+import dev.hearth.engines.script.ScriptException;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.diagnostic.Place;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.transform.pipeline.Job;
+import dev.hearth.transform.pipeline.Source;
+import dev.hearth.transform.pipeline.StepOutput;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Runs compilers in an engine, through the cache. The engine starts with the first miss and stops when left idle. */
+public final class Compilers {
+    /** Raise it when a script in {@code host/compilers}, or Hearth's own PostCSS, changes what is stored. */
+    private static final String VERSION = "1";
+
+    private static final Duration IDLE_LIMIT = Duration.ofMinutes(5);
+
+    private final Bus bus;
+    private final Terminal terminal;
+    private final OnDemandEngine engine;
+    private final Map<Integer, Task> tasks = new HashMap<>();
+    private final Map<String, Assistant> assistants = new HashMap<>();
+    private int lastToken;
+
+    /** Answers one kind of question from a running compiler, and adds what it reads to the task. */
+    public interface Assistant {
+        Future<JsonObject> answer(JsonObject question, Task task);
+    }
+
+    public Compilers(Vertx vertx, Bus bus, Engines engines, Terminal terminal) {
+        this.bus = bus;
+        this.terminal = terminal;
+        this.engine = new OnDemandEngine(vertx, () -> engines.start(Map.of("assist", this::assist)), IDLE_LIMIT);
+    }
+
+    public void offer(String need, Assistant assistant) {
+        assistants.put(need, assistant);
+    }
+
+    public Future<JsonObject> assist(JsonObject question) {
+        Task task = requireNonNull(tasks.get(question.getInteger("token")), "the compiler has finished");
+        return requireNonNull(assistants.get(question.getString("need"))).answer(question, task);
+    }
+
+    public void stop() {
+        engine.stop();
+    }
+
+    /** The output has a source map only if the job wants one: making it takes a third of the time. */
+    public Future<StepOutput> run(Compiler compiler, CompilerOptions options, Source input, Job job) {
+        var folders = new JsonObject();
+        var versions = new StringBuilder(VERSION);
+        for (String name : compiler.packages()) {
+            InstalledPackage found = job.session()
+                    .remember(
+                            List.of(name, compiler.providers()),
+                            InstalledPackage.class,
+                            () -> InstalledPackage.find(
+                                    name, compiler.providers(), job.settings().root()));
+            folders.put(name, found.require(job).toString());
+            versions.append(", ").append(name).append(' ').append(found.version());
+        }
+        Supplier<Future<StepOutput>> run = () -> call(compiler, options, folders, input, job);
+        Digest digest = Digest.ofParts(
+                options.digest().hex(), input.language(), job.settings().nodeEnv(), Boolean.toString(job.wantsMaps()));
+        return options.live() ? run.get() : job.cached(compiler.name(), versions.toString(), input, digest, run);
+    }
+
+    private Future<StepOutput> call(
+            Compiler compiler, CompilerOptions options, JsonObject folders, Source input, Job job) {
+        int token = ++lastToken;
+        var task = new Task(job);
+        var request = new JsonObject()
+                .put("compiler", compiler.name())
+                .put("token", token)
+                .put("epoch", job.session().scope().epoch())
+                .put("root", job.settings().root().toString())
+                .put(
+                        "file",
+                        job.id().isFile() ? job.id().path() : job.settings().root() + "/" + job.name())
+                .put("name", job.name())
+                .put("code", input.code())
+                .put("language", input.language())
+                .put("wantsMap", job.wantsMaps())
+                .put("packages", folders)
+                .put("options", options.json());
+        tasks.put(token, task);
+        Future<JsonObject> reply = options.live()
+                ? bus.request(
+                                PluginMessages.COMPILE,
+                                new PluginMessages.ScriptCall("compilers/run.compile", request.encode()))
+                        .map(answer -> new JsonObject(answer.json()))
+                : engine.call("compilers/run.compile", request);
+        return reply.onComplete(done -> tasks.remove(token)).map(answer -> outputOf(answer, options, input, task));
+    }
+
+    private StepOutput outputOf(JsonObject answer, CompilerOptions options, Source input, Task task) {
+        Job job = task.job();
+        answer.getJsonObject("reads")
+                .forEach(read -> task.read(
+                        Path.of(read.getKey()),
+                        FileFact.Kind.valueOf(read.getValue().toString())));
+        JsonObject fault = answer.getJsonObject("fault");
+        if (fault != null) {
+            Diagnostic found = new ScriptException(fault, job.settings().root()).in(job.name(), input.code());
+            Place place = found.place();
+            throw place.file().equals(job.name()) && place.line() > 0
+                    ? job.faultAt(input, place.line(), place.column(), 1, found.problem(), found.fix())
+                    : new DiagnosticException(found);
+        }
+        answer.getJsonArray("warnings").forEach(warning -> terminal.warnOnce(job.name() + ": " + warning));
+        if (options.live() || !answer.getBoolean("repeatable")) {
+            task.markUnrepeatable();
+        }
+        return task.output(answer.getString("code"), answer.getString("map", ""), answer.getString("details", ""));
+    }
+}
