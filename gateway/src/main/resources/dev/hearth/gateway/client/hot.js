@@ -213,10 +213,14 @@ async function applyUpdate(message) {
   await dispose(outdated, accepted);
   const [loaded] = await Promise.all([
     Promise.all(accepted.map(({ acceptedPath, timestamp }) => loadVersion(acceptedPath, timestamp))),
-    ...updates.filter(({ type }) => type === 'css-update').map(({ path, timestamp }) => swapLinkedSheet(path, timestamp)),
+    ...updates
+      .filter(({ type }) => type === 'css-update')
+      .map(({ path, timestamp }) => swapLinkedSheet(path, timestamp)),
   ]);
   for (const acceptor of new Set(accepted.map((update) => update.acceptor))) {
-    const modules = new Map(accepted.flatMap((update, i) => (update.acceptor === acceptor ? [[update.acceptedPath, loaded[i]]] : [])));
+    const modules = new Map(
+      accepted.flatMap((update, i) => (update.acceptor === acceptor ? [[update.acceptedPath, loaded[i]]] : [])),
+    );
     for (const { urls, callback } of acceptor.acceptances.filter(({ urls }) => urls.some((url) => modules.has(url)))) {
       attempt(() => callback(urls.map((url) => modules.get(url))));
     }
@@ -233,7 +237,9 @@ async function applyUpdate(message) {
  * @param {string[]} outdated
  */
 function isRefused(accepted, outdated) {
-  const declined = [...outdated, ...accepted.map(({ path }) => path)].flatMap((url) => contexts.get(url)?.declined ?? []);
+  const declined = [...outdated, ...accepted.map(({ path }) => path)].flatMap(
+    (url) => contexts.get(url)?.declined ?? [],
+  );
   return (
     declined.some((url) => outdated.includes(url)) ||
     accepted.some(({ acceptor, acceptedPath }) => !acceptor.acceptances.some(({ urls }) => urls.includes(acceptedPath)))

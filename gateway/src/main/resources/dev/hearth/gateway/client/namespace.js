@@ -38,7 +38,9 @@ export function checkImports({ url, definition, dependencies }) {
     const { isCommonJs, namespace } = dependencies[index];
     for (let i = 1; i < request.length && !isCommonJs; i++) {
       if (!(request[i] in namespace)) {
-        throw new SyntaxError(`The requested module '${request[0]}' does not provide an export named '${request[i]}' (imported by ${url})`);
+        throw new SyntaxError(
+          `The requested module '${request[0]}' does not provide an export named '${request[i]}' (imported by ${url})`,
+        );
       }
     }
   });
@@ -50,7 +52,9 @@ export function checkImports({ url, definition, dependencies }) {
  */
 export function requireValue(instance) {
   if (instance.isCommonJs) return ownValue(instance, COMMONJS_EXPORTS);
-  return /\.json\?/.test(instance.url) ? instance.namespace.default : { __proto__: null, __esModule: true, ...instance.namespace };
+  return /\.json\?/.test(instance.url)
+    ? instance.namespace.default
+    : { __proto__: null, __esModule: true, ...instance.namespace };
 }
 
 /**

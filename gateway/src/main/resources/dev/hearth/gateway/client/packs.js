@@ -95,7 +95,8 @@ const ORIGIN = new URL(import.meta.url).origin;
 
 /** @param {string} url */
 function metaFor(url) {
-  const resolve = (/** @type {string} */ name) => (/^\.{0,2}\//.test(name) ? new URL(name, url).href : import.meta.resolve(name));
+  const resolve = (/** @type {string} */ name) =>
+    /^\.{0,2}\//.test(name) ? new URL(name, url).href : import.meta.resolve(name);
   return { __proto__: null, url, resolve };
 }
 
@@ -199,7 +200,9 @@ function fetchSoon(url) {
  * @param {string} moreQuery
  */
 function fetchAll(urls, moreQuery) {
-  const done = Promise.all(queriesFor('m', urls).map((query) => import(`${LOAD_URL}?n=${fetchCount++}${query}${moreQuery}`)));
+  const done = Promise.all(
+    queriesFor('m', urls).map((query) => import(`${LOAD_URL}?n=${fetchCount++}${query}${moreQuery}`)),
+  );
   fetches.add(done);
   return done.finally(() => fetches.delete(done));
 }

@@ -1,0 +1,122 @@
+package dev.hearth.launcher.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.Tab;
+import dev.hearth.launcher.trial.TinyProject;
+import dev.hearth.launcher.trial.Trial;
+import dev.hearth.protocol.settings.PackMode;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class PackagesTest {
+    @RegisterExtension
+    final Trial trial = new Trial();
+
+    @BothDeliveries
+    void realPackagesOfEveryFormat(PackMode pack) {
+        var project = trial.project().write("main.jsx", """
+                import _, { chunk } from 'lodash'; import { kebabCase } from 'lodash-es'; import dayjs from 'dayjs';
+                import * as React from 'react'; import { createRoot } from 'react-dom/client';
+                const App = () => <b>{React.useState('hello')[0]}</b>;
+                const root = document.getElementById('root');
+                createRoot(root).render(<App />);
+                window.result = () => [chunk([1, 2], 1), _.sum([1, 2]), kebabCase('aB'), dayjs(0).isValid(), root.innerHTML];
+                """);
+        assertThat(trial.open(project, pack)
+                        .sees("[[[1],[2]], 3, 'a-b', true, '<b>hello</b>']")
+                        .errors())
+                .isEmpty();
+    }
+
+    @BothDeliveries
+    void everyUsualShapeOfCommonJs(PackMode pack) {
+        var project = trial.project()
+                .install(
+                        "marked",
+                        "Object.defineProperty(exports, '__esModule', { value: true }); exports.default = 'default';")
+                .install("callable", "module.exports = Object.assign(() => 'called', { extra: 1 });")
+                .install("instance", "module.exports = new (class { method() { return 'inherited'; } })();")
+                .install("counter", "exports.count = 0; exports.bump = () => { exports.count++; };")
+                .install("nothing", "module.exports = null;")
+                .install("passes-on", "module.exports = require('./inner');")
+                .write("node_modules/passes-on/inner.js", "exports.deep = 'deep';")
+                .install(
+                        "optional",
+                        "try { require('absent'); } catch { module.exports = typeof require('fs').readFile; }")
+                .write("barrel.js", "export * from 'passes-on';")
+                .write("main.js", """
+                        import marked from 'marked'; import call, { extra } from 'callable'; import { method } from 'instance';
+                        import { count, bump } from 'counter'; import nothing from 'nothing'; import { deep } from './barrel.js';
+                        import optional from 'optional';
+                        bump();
+                        window.result = [marked, call(), extra, method(), count, nothing, deep, optional];
+                        """);
+        trial.open(project, pack).sees("['default', 'called', 1, 'inherited', 1, null, 'deep', 'undefined']");
+    }
+
+    @BothDeliveries
+    void aPackageMayShipStylesImagesAndWorkers(PackMode pack) {
+        var project = trial.project()
+                .install("kit", "export * from './parts/index.js';")
+                .write("node_modules/kit/parts/index.js", """
+                        import './kit.css'; export { default as imported } from './a.svg';
+                        export const url = new URL('./a.svg', import.meta.url);
+                        export const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+                        export const answer = new Promise((done) => { worker.onmessage = (event) => done(event.data); });
+                        """)
+                .write("node_modules/kit/parts/kit.css", "#root { color: red; }")
+                .write("node_modules/kit/parts/a.svg", "image")
+                .write("node_modules/kit/parts/worker.js", "postMessage('worked');")
+                .write("main.js", """
+                        import { imported, url, answer } from 'kit';
+                        const read = async (url) => (await fetch(url)).text();
+                        window.result = [await read(imported), await read(url), await answer, getComputedStyle(root).color];
+                        """);
+        trial.open(project, pack).sees("['image', 'image', 'worked', 'rgb(255, 0, 0)']");
+    }
+
+    @BothDeliveries
+    void aLazyRouteSharesAPackagesInnerFilesWithoutAReload(PackMode pack) {
+        var project = withSharedState()
+                .write("route.ts", "import 'store/second.js'; import type { Gone } from 'types-only';")
+                .write(
+                        "main.js",
+                        "import { list } from 'store'; window.result = () => list; window.go = () => import('./route');");
+        Tab tab = trial.open(project, pack).sees("['first']");
+        tab.seesHot(() -> tab.run("go()"), "['first', 'second']");
+    }
+
+    @BothDeliveries
+    void aPackageAddedByAnEditNeverExistsTwice(PackMode pack) {
+        String main = "import { list } from 'store'; window.result = () => list; import.meta.hot.accept();";
+        var project = withSharedState()
+                .install("widget", "require('store').list.push('widget');")
+                .write("main.js", main);
+        trial.open(project, pack)
+                .sees("['first']")
+                .seesHot(() -> project.write("main.js", main + "import 'widget';"), "['first', 'widget']");
+        project.write("main.js", main + "import 'store/second.js';");
+        trial.open(trial.server().url()).sees("['first', 'second']");
+    }
+
+    @BothDeliveries
+    void aPackageThatIsInstalledOrPatchedWhileTheServerRuns(PackMode pack) {
+        var project = trial.project().write("main.js", "import version from 'tool'; window.result = version;");
+        Tab tab = trial.open(project, pack);
+        trial.server().awaitLog("main.js:1:21", "tool");
+        project.install("tool", "module.exports = 1;");
+        tab.sees("1");
+        project.write("node_modules/tool/index.js", "module.exports = = 2;");
+        trial.server().awaitLog("node_modules/tool/index.js:1:18", "cannot bundle");
+        project.write("node_modules/tool/index.js", "module.exports = 3;");
+        tab.sees("3");
+    }
+
+    private TinyProject withSharedState() {
+        return trial.project()
+                .install("store", "import { list } from './state.js'; list.push('first'); export { list };")
+                .write("node_modules/store/state.js", "export const list = [];")
+                .write("node_modules/store/second.js", "import { list } from './state.js'; list.push('second');");
+    }
+}

@@ -1,0 +1,97 @@
+package dev.hearth.launcher.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.RunningHearth;
+import dev.hearth.launcher.trial.Tab;
+import dev.hearth.launcher.trial.TinyProject;
+import dev.hearth.launcher.trial.Trial;
+import dev.hearth.protocol.settings.EngineChoice;
+import dev.hearth.protocol.settings.PackMode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ServingTest {
+    @RegisterExtension
+    final Trial trial = new Trial();
+
+    @Test
+    void filesHaveRangesAndEtagsThatNoticeABackdatedEdit() throws IOException {
+        var project = trial.project().write("public/clip.mp4", "0123456789");
+        RunningHearth server = trial.serve(project, PackMode.AUTO);
+        assertThat(server.get("/clip.mp4", "Range: bytes=2-4").body()).isEqualTo("234");
+        assertThat(server.get("/clip.mp4", "Range: bytes=-2").body()).isEqualTo("89");
+        assertThat(server.get("/clip.mp4", "Range: bytes=10-").status()).isEqualTo(416);
+        String known = "If-None-Match: " + server.get("/clip.mp4").header("etag");
+        assertThat(server.get("/clip.mp4", known).status()).isEqualTo(304);
+        rewriteKeepingTime(project, "public/clip.mp4", "9876543210");
+        assertThat(server.get("/clip.mp4", known).body()).isEqualTo("9876543210");
+    }
+
+    @BothDeliveries
+    void aRestartCompilesNothingAndMissesNoEdit(PackMode pack) throws IOException {
+        var project = trial.project()
+                .write("one.ts", "export default 1;")
+                .write(
+                        "main.ts",
+                        "import one from './one'; import { sum } from 'lodash-es'; window.result = sum([one, 1]);");
+        trial.open(project, pack).sees("2").close();
+        assertThat(trial.server().stats().getLong("compiled")).isGreaterThanOrEqualTo(3);
+        trial.server().close();
+        trial.open(project, pack).sees("2").close();
+        assertThat(trial.server().stats().getLong("compiled")).isZero();
+        trial.server().close();
+        rewriteKeepingTime(project, "one.ts", "export default 8;");
+        trial.open(project, pack).sees("9");
+    }
+
+    @Test
+    void aLargeProjectIsPackedAndAnEditChangesOnePack() {
+        var project = trial.project();
+        var main = new StringBuilder("window.result = 0;");
+        for (int n = 1; n <= 700; n++) {
+            project.write("parts/n" + n + ".js", "export default " + n + ";");
+            main.append("import n%d from './parts/n%d.js'; window.result += n%d;\n".formatted(n, n, n));
+        }
+        Tab tab = trial.open(project.write("main.js", main.toString()), PackMode.AUTO)
+                .sees("245350");
+        List<String> before = requestsOf(tab);
+        project.write("parts/n1.js", "export default 2;");
+        List<String> after = requestsOf(tab.sees("245351"));
+        assertThat(after)
+                .hasSizeLessThan(20)
+                .filteredOn(url -> url.contains("/packs/"))
+                .hasSizeGreaterThan(1);
+        assertThat(after)
+                .filteredOn(url -> url.contains("/packs/") && !before.contains(url))
+                .hasSize(1);
+    }
+
+    @Test
+    void aTakenPortIsAClearError() {
+        var project = trial.project();
+        int taken = trial.serve(project, PackMode.AUTO).port();
+        assertThatThrownBy(() -> trial.serve(Trial.invocation(project, PackMode.AUTO, EngineChoice.AUTO, taken)))
+                .hasMessageContaining(taken + ": the port is in use");
+    }
+
+    private static List<String> requestsOf(Tab tab) {
+        return tab.page()
+                .evaluate("performance.getEntriesByType('resource').map(({ name }) => name).join('\\n')")
+                .toString()
+                .lines()
+                .toList();
+    }
+
+    private static void rewriteKeepingTime(TinyProject project, String name, String text) throws IOException {
+        FileTime time = Files.getLastModifiedTime(project.root().resolve(name));
+        project.delete(name).write(name, text);
+        Files.setLastModifiedTime(project.root().resolve(name), time);
+    }
+}
