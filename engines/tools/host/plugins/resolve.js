@@ -10,6 +10,13 @@ const { callHook } = require('./hooks.js');
 /** @typedef {{ id: string, external?: boolean, meta?: object }} Resolved */
 /** @typedef {import('./context.js').Task} Task */
 
+/** Plugins put their virtual modules in pages by URL. @param {string} source */
+function withoutUrlParts(source) {
+  const { base } = container.config;
+  const path = source.startsWith(`${base}@`) ? source.slice(base.length - 1) : source;
+  return path.replace(/^\/@id\/__x00__/, '\0').replace(/^\/@id\//, '');
+}
+
 /** @param {string} source */
 function aliased(source) {
   const matches = (/** @type {any} */ { find }) =>
@@ -57,7 +64,8 @@ async function firstAnswer(early, source, importer, task, options) {
  * @returns {Promise<Resolved | null>}
  */
 async function resolveId(source, importer, task, options = {}, builtIn = undefined) {
-  const target = aliased(source);
+  const target = aliased(builtIn?.id ? source : withoutUrlParts(source));
+  if (target !== source && target.startsWith('\0')) return { id: target };
   const early = await firstAnswer(true, target, importer, task, options);
   if (early) return early;
   const own = builtIn ?? (source.includes('\0') ? {} : await askResolver(source, importer));

@@ -95,10 +95,11 @@ function needs() {
   return { ...routes(), features: Object.keys(features).filter((name) => Reflect.get(features, name)) };
 }
 
-/** @param {{ host: string, port: number, origin: string }} listener */
-function listening({ host, port, origin }) {
+/** @param {{ origin: string }} listener */
+function listening({ origin }) {
   if (address) return;
-  address = { address: host, family: host.includes(':') ? 'IPv6' : 'IPv4', port };
+  const { host } = container.config.server;
+  address = { address: host, family: host.includes(':') ? 'IPv6' : 'IPv4', port: Number(origin.split(':').pop()) };
   server.resolvedUrls = { local: [origin + container.config.base], network: [] };
   httpServer.listening = true;
   httpServer.emit('listening');

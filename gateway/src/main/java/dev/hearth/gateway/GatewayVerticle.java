@@ -1,10 +1,13 @@
 package dev.hearth.gateway;
 
+import dev.hearth.gateway.plugins.Exchanges;
+import dev.hearth.gateway.plugins.PluginRequests;
 import dev.hearth.gateway.site.LiveSite;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.transform.TransformMessages;
@@ -48,11 +51,19 @@ public final class GatewayVerticle extends VerticleBase {
                 .onComplete(serving);
     }
 
+    private Future<String> tellPlugins(String origin) {
+        return bus.request(PluginMessages.LISTENING, new PluginMessages.Listening(origin))
+                .map(origin);
+    }
+
     private Future<Serving> listen(LiveSite live) {
-        var listener = new Listener(vertx, Routes.create(vertx, bus, live, registry, terminal));
+        var exchanges = new Exchanges();
+        new PluginRequests(live, exchanges).serve(bus);
+        var listener = new Listener(vertx, Routes.create(vertx, bus, live, exchanges, registry, terminal));
         live.onNewSettings(settings -> {
             if (!listener.isAt(settings.server())) {
                 listener.listen(settings.server())
+                        .compose(this::tellPlugins)
                         .onSuccess(origin -> terminal.info(
                                 "now at " + origin + settings.page().base()))
                         .onFailure(failure -> terminal.error(Diagnostic.from("server", failure)));
@@ -62,6 +73,7 @@ public final class GatewayVerticle extends VerticleBase {
         vertx.setTimer(WARM_UP_AFTER_MS, timer -> bus.request(TransformMessages.WARM_UP, Nothing.NOTHING));
         Settings settings = live.site().settings();
         return listener.listen(settings.server())
+                .compose(this::tellPlugins)
                 .map(origin -> new Serving(origin + settings.page().base(), settings));
     }
 }

@@ -3,6 +3,8 @@ package dev.hearth.gateway;
 import dev.hearth.gateway.api.ApiRoutes;
 import dev.hearth.gateway.guard.RequestGuard;
 import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.plugins.Exchanges;
+import dev.hearth.gateway.plugins.PluginMiddleware;
 import dev.hearth.gateway.proxy.BackEnds;
 import dev.hearth.gateway.serve.SiteHandler;
 import dev.hearth.gateway.site.LiveSite;
@@ -21,17 +23,29 @@ import java.util.function.Supplier;
 final class Routes {
     private Routes() {}
 
-    static Router create(Vertx vertx, Bus bus, LiveSite live, PrometheusMeterRegistry registry, Terminal terminal) {
+    static Router create(
+            Vertx vertx,
+            Bus bus,
+            LiveSite live,
+            Exchanges exchanges,
+            PrometheusMeterRegistry registry,
+            Terminal terminal) {
         Router router = Router.router(vertx);
         Supplier<ServerSettings> server = () -> live.site().settings().server();
         // First, so that no later route answers a host or a site that we do not serve.
         router.route().handler(new RequestGuard(server));
+        router.route().handler(new PluginMiddleware(live, exchanges, true));
         router.route()
                 .handler(new BackEnds(vertx, bus, terminal, () -> server.get().proxy()));
         router.get("/__hearth/ready").handler(context -> context.end("ready\n"));
         router.getWithRegex(".*/__hearth/socket").handler(live.tabs()::connect);
         ApiRoutes.mount(router, bus, registry);
-        router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(new SiteHandler(live));
+        var lateMiddleware = new PluginMiddleware(live, exchanges, false);
+        var files = new SiteHandler(live, lateMiddleware::awaits);
+        router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files);
+        router.route().handler(lateMiddleware);
+        // Again, for the page that answers client-side routes, which that middleware comes before.
+        router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files);
         router.route().handler(context -> Replies.refuse(context, 404, "Nothing is at this path."));
         router.route().failureHandler(context -> answerFailure(context, terminal));
         router.errorHandler(400, context -> Replies.refuse(context, 400, "The request is malformed."));

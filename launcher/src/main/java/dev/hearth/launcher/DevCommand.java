@@ -37,7 +37,7 @@ final class DevCommand implements Callable<Integer> {
         Settings settings = server.serving().settings();
         String url = server.serving().url();
         terminal.info("\n  Hearth " + Main.VERSION + " is ready in " + millisSinceLaunch() + " ms\n\n  " + url + "\n");
-        if (!Files.exists(settings.root().resolve("index.html"))) {
+        if (settings.page().fallback() != null && !Files.exists(settings.root().resolve("index.html"))) {
             terminal.warn(settings.root() + " has no index.html. Fix: add one, or give the folder that has it.");
         }
         String page = settings.server().open();

@@ -5,30 +5,41 @@ import static java.util.Objects.requireNonNull;
 import dev.hearth.engines.script.Engine;
 import dev.hearth.plugin.config.LiveConfig;
 import dev.hearth.plugin.hooks.ResolveHooks;
+import dev.hearth.protocol.bus.Address;
 import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
-import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.plugin.ScriptMessages;
+import dev.hearth.protocol.plugin.ScriptMessages.JsonText;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
 import dev.hearth.protocol.resolve.ResolveMessages.Questions;
 import dev.hearth.protocol.settings.Scope;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.transform.TransformMessages;
+import dev.hearth.protocol.watch.WatchMessages;
 import io.vertx.core.Future;
+import io.vertx.core.eventbus.ReplyException;
+import io.vertx.core.eventbus.ReplyFailure;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What plugins are told, and what they may ask of the other services. */
 final class PluginHost implements LiveConfig.Host {
     private final Bus bus;
+    private final List<WatchMessages.Watch> watched = new ArrayList<>();
     private @Nullable Scope latest;
     private long ownEpoch;
 
@@ -51,6 +62,7 @@ final class PluginHost implements LiveConfig.Host {
                 .put("base", settings.page().base())
                 .put("publicDir", publicDir == null ? "" : FilePaths.slashed(publicDir))
                 .put("env", new JsonObject(new LinkedHashMap<>(settings.page().env())))
+                .put("clientPath", settings.page().base() + "@vite/client")
                 .put("host", settings.server().host())
                 .put("port", settings.server().port());
     }
@@ -60,11 +72,42 @@ final class PluginHost implements LiveConfig.Host {
         return Map.of(
                 "resolve", question -> resolve(question, config),
                 "compile", module -> compile(module, config),
-                "assist",
-                        question -> bus.request(
-                                        PluginMessages.ASSIST,
-                                        new PluginMessages.ScriptCall("assist", question.encode()))
-                                .map(reply -> new JsonObject(reply.json())));
+                "watch", paths -> watch(paths, config),
+                "assist", question -> forward(ScriptMessages.ASK_TRANSFORMER, question),
+                "gateway", question -> askGateway(question, config));
+    }
+
+    /** For a watcher that has started again. */
+    void watchAgain() {
+        watched.forEach(watch -> bus.request(WatchMessages.WATCH, watch));
+    }
+
+    private Future<Nothing> watch(JsonObject paths, LiveConfig config) {
+        Function<String, List<Path>> listed = name -> paths.getJsonArray(name).stream()
+                .map(path -> Path.of(path.toString()))
+                .toList();
+        var watch = new WatchMessages.Watch(
+                new Reads(listed.apply("files"), listed.apply("folders")),
+                paths.getLong("since"),
+                config.settings().watch());
+        watched.add(watch);
+        return bus.request(WatchMessages.WATCH, watch);
+    }
+
+    /** While the first config is still starting there is no gateway, and so no module and no page to tell. */
+    private Future<JsonObject> askGateway(JsonObject question, LiveConfig config) {
+        if (question.getString("need").equals("restart")) {
+            config.requestRestart();
+        }
+        return forward(ScriptMessages.ASK_GATEWAY, question)
+                .recover(failure ->
+                        failure instanceof ReplyException refusal && refusal.failureType() == ReplyFailure.NO_HANDLERS
+                                ? Future.succeededFuture(new JsonObject().put("modules", new JsonArray()))
+                                : Future.failedFuture(failure));
+    }
+
+    private Future<JsonObject> forward(Address<JsonText, JsonText> address, JsonObject question) {
+        return bus.request(address, JsonText.of(question)).map(JsonText::object);
     }
 
     private Future<JsonObject> resolve(JsonObject json, LiveConfig config) {

@@ -11,13 +11,16 @@ import dev.hearth.plugin.hooks.ModuleHooks;
 import dev.hearth.plugin.hooks.ResolveHooks;
 import dev.hearth.protocol.bus.Address;
 import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PluginSettings;
+import dev.hearth.protocol.watch.WatchMessages;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.json.Json;
@@ -65,10 +68,12 @@ public final class PluginVerticle extends VerticleBase {
                     host.notice(batch.scope());
                     return ModuleHooks.run(config, batch);
                 }),
-                serve(
-                        PluginMessages.COMPILE,
-                        (config, call) -> config.call(call.name(), new JsonObject(call.arguments()))
-                                .map(reply -> new PluginMessages.ScriptReply(reply.encode()))),
+                serve(ScriptMessages.CALL, this::callScript),
+                bus.serve(PluginMessages.LISTENING, listening -> {
+                    configs.listenAt(listening.origin());
+                    return Future.succeededFuture(Nothing.NOTHING);
+                }),
+                bus.subscribe(WatchMessages.STARTED, nothing -> host.watchAgain()),
                 bus.serve(PluginMessages.TIMINGS, nothing -> timings(configs)));
     }
 
@@ -92,6 +97,13 @@ public final class PluginVerticle extends VerticleBase {
         var request = new JsonObject().put("handle", call.handle()).put("values", new JsonArray(call.arguments()));
         return config.call("config/data.callLive", request)
                 .map(reply -> new ConfigMessages.Returned(Json.encode(reply.getValue("value"))));
+    }
+
+    private Future<ScriptMessages.JsonText> callScript(LiveConfig config, ScriptMessages.Call call) {
+        host.notice(call.scope());
+        return config.call(call.entry().function(), call.arguments().object())
+                .map(ScriptMessages.JsonText::of)
+                .recover(failure -> Future.failedFuture(ScriptException.explained(failure, call.subject(), "")));
     }
 
     private Future<ResolveMessages.Answers> resolve(LiveConfig config, ResolveMessages.Questions batch) {

@@ -201,7 +201,8 @@ class ConfigTest {
         project.load();
         assertThat(project.output)
                 .containsExactlyInAnyOrder(
-                        "warning: vite.config.mjs: Hearth does not honour the option ssr, as it has no server-side rendering",
+                        "warning: vite.config.mjs: Hearth does not honour the option ssr,"
+                                + " as it has no server-side rendering",
                         "warning: vite.config.mjs: Hearth does not honour the option server.hmr.port",
                         "warning: vite.config.mjs: Hearth does not honour the option plugins of the react plugin");
     }

@@ -5,7 +5,7 @@ import dev.hearth.engines.script.Engines;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Terminal;
-import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.Scope;
 import dev.hearth.protocol.transform.TransformMessages;
@@ -22,7 +22,6 @@ import dev.hearth.transform.sass.SassCompiler;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -60,10 +59,8 @@ public final class TransformVerticle extends VerticleBase {
         closers.addAll(List.of(compilers::stop, sass::close));
         return Future.all(
                 bus.serve(
-                        PluginMessages.ASSIST,
-                        call -> compilers
-                                .assist(new JsonObject(call.arguments()))
-                                .map(answer -> new PluginMessages.ScriptReply(answer.encode()))),
+                        ScriptMessages.ASK_TRANSFORMER,
+                        question -> compilers.assist(question.object()).map(ScriptMessages.JsonText::of)),
                 bus.serve(
                         TransformMessages.COMPILE,
                         request -> each(request, pipeline::compile).map(Compiled::new)),

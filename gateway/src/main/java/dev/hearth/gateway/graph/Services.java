@@ -3,6 +3,8 @@ package dev.hearth.gateway.graph;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
@@ -10,6 +12,7 @@ import dev.hearth.protocol.settings.Scope;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.transform.TransformMessages;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -75,8 +78,13 @@ public final class Services {
     public Future<List<Answer>> resolve(List<Question> questions) {
         return questions.isEmpty()
                 ? Future.succeededFuture(List.of())
-                : bus.request(ResolveMessages.RESOLVE, new ResolveMessages.Questions(scope, questions))
+                : bus.request(PluginMessages.resolverFor(settings), new ResolveMessages.Questions(scope, questions))
                         .map(ResolveMessages.Answers::answers);
+    }
+
+    /** The subject is the file that a fault should name. */
+    public Future<JsonObject> callPlugins(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
+        return ScriptMessages.call(bus, scope, entry, subject, arguments);
     }
 
     Future<TransformMessages.Bundle> bundle(Collection<ModuleId> entries, Collection<ModuleId> provided) {

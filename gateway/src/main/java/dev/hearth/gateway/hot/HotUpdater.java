@@ -3,6 +3,7 @@ package dev.hearth.gateway.hot;
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.plugins.PluginUpdates;
 import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -51,7 +52,8 @@ public final class HotUpdater {
         Set<Path> paths = new LinkedHashSet<>();
         changes.forEach(change -> paths.add(change.path()));
         invalidated.clear();
-        return recompile(site.graph().affectedBy(changes))
+        return PluginUpdates.ask(site, changes, terminal)
+                .compose(choice -> recompile(site.graph().affectedBy(changes), choice))
                 .compose(done -> site.packages().afterChanges(paths))
                 .compose(done -> site.pages().changedBy(paths))
                 .onSuccess(pages -> {
@@ -74,12 +76,22 @@ public final class HotUpdater {
         }
     }
 
-    private Future<?> recompile(Set<ModuleNode> affected) {
+    /** Updates modules because a plugin says so. */
+    public Future<?> force(Collection<ModuleNode> nodes) {
+        invalidated.clear();
+        return recompile(new HashSet<>(), new PluginUpdates.Choice(Set.of(), Set.copyOf(nodes)))
+                .compose(done -> sendChanged());
+    }
+
+    private Future<?> recompile(Set<ModuleNode> affected, PluginUpdates.Choice choice) {
+        affected.addAll(choice.forced());
         return Futures.mapAll(affected, node -> {
             int revision = node.revision();
             boolean accepted = acceptsItself(node);
             return site.graph().reload(node).onSuccess(done -> {
-                if (node.revision() != revision || node.wasServedBroken()) {
+                boolean isNew =
+                        node.revision() != revision && !choice.withheld().contains(node);
+                if (isNew || node.wasServedBroken() || choice.forced().contains(node)) {
                     unsent.putIfAbsent(node, accepted);
                 }
             });

@@ -23,6 +23,8 @@ import java.util.function.BiConsumer;
  */
 public final class Tabs {
     public static final int MAX_TABS = 1000;
+    public static final String DISCONNECT_EVENT = "vite:client:disconnect";
+
     private static final int HISTORY = 50;
     private static final int FAULTS_SHOWN = 20;
     private static final int MAX_QUEUED_BYTES = 8 << 20;
@@ -44,7 +46,7 @@ public final class Tabs {
         return run + ":" + sent;
     }
 
-    /** Hears each message from a tab. */
+    /** Hears each message from a tab, and its coming and going as events. */
     public void listen(BiConsumer<JsonObject, ServerWebSocket> listener) {
         listeners.add(listener);
     }
@@ -105,7 +107,11 @@ public final class Tabs {
     private void welcome(ServerWebSocket socket, String seen) {
         sockets.add(socket);
         socket.setWriteQueueMaxSize(MAX_QUEUED_BYTES);
-        socket.closeHandler(closed -> sockets.remove(socket));
+        socket.closeHandler(closed -> {
+            sockets.remove(socket);
+            tell(JsonObject.of("event", DISCONNECT_EVENT), socket);
+        });
+        tell(JsonObject.of("event", "vite:client:connect"), socket);
         socket.exceptionHandler(failure -> socket.close());
         socket.textMessageHandler(text -> receive(text, socket));
         long missed = missedSince(seen);
@@ -140,6 +146,10 @@ public final class Tabs {
             socket.close((short) 1007, "messages are JSON objects");
             return;
         }
+        tell(message, socket);
+    }
+
+    private void tell(JsonObject message, ServerWebSocket socket) {
         listeners.forEach(listener -> listener.accept(message, socket));
     }
 

@@ -10,12 +10,15 @@ import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
+import dev.hearth.protocol.settings.PluginSettings;
 import io.vertx.core.Future;
 import io.vertx.core.json.Json;
+import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -48,6 +51,15 @@ public final class PageReader {
     }
 
     public Future<Read> parse(Path file, String text) {
+        if (!services.settings().plugins().has(PluginSettings.Feature.HTML)) {
+            return parseFinal(file, text);
+        }
+        var page = JsonObject.of("html", text, "path", "/" + nameOf(file), "filename", FilePaths.slashed(file));
+        return services.callPlugins(ScriptMessages.Entry.TRANSFORM_PAGE, nameOf(file), page)
+                .compose(reply -> parseFinal(file, reply.getString("html")));
+    }
+
+    private Future<Read> parseFinal(Path file, String text) {
         String html = ENV_NAME.matcher(text).replaceAll(name -> Matcher.quoteReplacement(valueOf(name)));
         List<Tag> tags = HtmlTags.scan(html);
         List<Question> questions = new ArrayList<>();

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,11 +33,20 @@ public final class Pages {
         return open(file).map(page -> new PageWriter(site, page).write(position));
     }
 
+    /** For a page that a plugin has made, in place of the file's own text. */
+    public Future<String> render(Path file, String text, String position) {
+        return open(file, () -> reader.parse(file, text)).map(page -> new PageWriter(site, page).write(position));
+    }
+
     /** Starts to load all that the page needs. */
     public Future<Page> open(Path file) {
+        return open(file, () -> reader.read(file));
+    }
+
+    private Future<Page> open(Path file, Supplier<Future<PageReader.Read>> reading) {
         site.graph().forgetOldLookups();
         long since = site.services().epochStartMillis();
-        return reader.read(file).map(read -> {
+        return reading.get().map(read -> {
             site.watches().add(new Reads(read.lookups(), List.of()), since);
             PageReader.Read before = opened.put(file, read);
             if (before != null && differ(before.page(), read.page())) {

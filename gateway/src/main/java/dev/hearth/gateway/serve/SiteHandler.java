@@ -12,12 +12,16 @@ import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Decodes a request's path once, takes the base off it, and hands it to the route that it names. */
 public final class SiteHandler implements Handler<RoutingContext> {
     private final LiveSite live;
+    private final Predicate<RoutingContext> mustPassOn;
 
-    public SiteHandler(LiveSite live) {
+    /** It passes on a request for no file while {@code mustPassOn} says that a later route is to see it first. */
+    public SiteHandler(LiveSite live, Predicate<RoutingContext> mustPassOn) {
+        this.mustPassOn = mustPassOn;
         this.live = live;
     }
 
@@ -32,6 +36,8 @@ public final class SiteHandler implements Handler<RoutingContext> {
         Optional<String> path = site.urls().withoutBase(decoded.get());
         if (path.isPresent()) {
             route(context, site, path.get()).ifPresentOrElse(answer -> answer.onFailure(context::fail), context::next);
+        } else if (mustPassOn.test(context)) {
+            context.next();
         } else if (decoded.get().equals("/")
                 || site.urls().withoutBase(decoded.get() + "/").isPresent()) {
             context.redirect(site.settings().page().base());
@@ -48,7 +54,8 @@ public final class SiteHandler implements Handler<RoutingContext> {
             return ownRoute(context, site, path);
         }
         var files = new FileRoutes(site, live.tabs());
-        return files.serve(context, path).or(() -> files.servePageFor(context, path));
+        return files.serve(context, path)
+                .or(() -> mustPassOn.test(context) ? Optional.empty() : files.servePageFor(context, path));
     }
 
     private static Optional<Future<?>> ownRoute(RoutingContext context, Site site, String path) {

@@ -2,6 +2,7 @@ package dev.hearth.gateway.site;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.hot.HotUpdater;
 import dev.hearth.gateway.hot.Tabs;
 import dev.hearth.protocol.bus.Bus;
@@ -11,6 +12,7 @@ import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.settings.ConfigMessages;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.watch.WatchMessages;
 import dev.hearth.protocol.watch.WatchMessages.Change;
@@ -80,13 +82,23 @@ public final class LiveSite {
         Path frontPage = site.settings()
                 .root()
                 .resolve(requireNonNullElse(site.settings().page().fallback(), "index.html"));
-        if (Files.isRegularFile(frontPage)) {
+        if (Files.isRegularFile(frontPage) && !site.settings().plugins().has(PluginSettings.Feature.OWN_DELIVERY)) {
             site.pages().open(frontPage);
         }
         tabs.listen((message, socket) -> hear(message));
         return Future.all(
                 bus.subscribe(WatchMessages.CHANGES, batch -> enqueue(batch.changes())),
                 bus.subscribe(WatchMessages.STARTED, nothing -> site.watches().sendAll(startedAt)));
+    }
+
+    /** For a plugin, after the batch that is being applied. */
+    public void update(List<ModuleNode> nodes) {
+        lastBatch = lastBatch.transform(previous -> updater.force(nodes).mapEmpty());
+    }
+
+    /** For a plugin, after the batch that is being applied. */
+    public void loadConfig(String reason) {
+        lastBatch = lastBatch.transform(previous -> reloadConfig(reason));
     }
 
     private void hear(JsonObject message) {
@@ -118,15 +130,20 @@ public final class LiveSite {
         if (config.isEmpty()) {
             return updater.apply(changes);
         }
+        return reloadConfig(FilePaths.relative(site.settings().root(), config.get()) + " changed")
+                .compose(isSame -> isSame ? updater.apply(changes).mapEmpty() : Future.succeededFuture());
+    }
+
+    /** Gives whether the settings are the same as before. */
+    private Future<Boolean> reloadConfig(String reason) {
         long since = System.currentTimeMillis();
-        return bus.request(ConfigMessages.LOAD, Nothing.NOTHING).compose(loaded -> {
+        return bus.request(ConfigMessages.LOAD, Nothing.NOTHING).map(loaded -> {
             boolean isSame = loaded.settings().equals(site.settings());
             if (!isSame) {
-                replaceSite(
-                        loaded.settings(), FilePaths.relative(site.settings().root(), config.get()) + " changed");
+                replaceSite(loaded.settings(), reason);
             }
             follow(loaded, since);
-            return isSame ? updater.apply(changes).mapEmpty() : Future.succeededFuture();
+            return isSame;
         });
     }
 

@@ -28,6 +28,7 @@ const finishers = new Set();
 let lastTask = Promise.resolve();
 let hasConnected = false;
 let showsFaults = false;
+let hasRisen = false;
 
 export class HotContext {
   /** @type {Acceptance[]} */
@@ -122,6 +123,11 @@ export class HotContext {
     finishers.add(finish);
   }
 
+  /** Whether the update that is being applied has risen from a module that could not accept it itself. */
+  get updateHasRisen() {
+    return hasRisen;
+  }
+
   get reboost() {
     return reboostView(this);
   }
@@ -209,6 +215,7 @@ async function applyUpdate(message) {
     return acceptor ? [{ ...update, acceptor }] : [];
   });
   if (isRefused(accepted, outdated)) return reload({});
+  hasRisen = outdated.some((url) => !updates.some(({ path, acceptedPath }) => path === url && acceptedPath === url));
   await delivery.prepare(message);
   await dispose(outdated, accepted);
   const [loaded] = await Promise.all([

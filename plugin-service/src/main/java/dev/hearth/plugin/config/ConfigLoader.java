@@ -36,6 +36,8 @@ public final class ConfigLoader {
     private Settings lastGood;
     private @Nullable Evaluation evaluation;
     private @Nullable LiveConfig live;
+    private List<EntryFile> entries = List.of();
+    private String origin = "";
     private int evaluations;
 
     public ConfigLoader(
@@ -59,9 +61,20 @@ public final class ConfigLoader {
         return load;
     }
 
-    /** Has the next load run the config file again, though nothing changed. */
-    public void forget() {
-        evaluation = null;
+    /** Writes the entry files, and then tells the plugins. */
+    public void listenAt(String newOrigin) {
+        origin = newOrigin;
+        for (EntryFile entry : entries) {
+            try {
+                entry.write(origin, lastGood);
+            } catch (IOException e) {
+                terminal.error(Diagnostic.of(
+                        entry.output().toString(),
+                        "cannot write this entry file: " + e,
+                        "check its folder's permissions."));
+            }
+        }
+        live().ifPresent(config -> config.listenAt(origin));
     }
 
     public Optional<LiveConfig> live() {
@@ -76,6 +89,7 @@ public final class ConfigLoader {
     private final class Attempt {
         private final Set<Path> sources = new LinkedHashSet<>();
         private String name = "config";
+        private List<EntryFile> listedEntries = List.of();
         private @Nullable Evaluation result;
         private @Nullable LiveConfig candidate;
 
@@ -99,7 +113,7 @@ public final class ConfigLoader {
         }
 
         private Future<Settings> readScript(ConfigFile file) {
-            Evaluation known = evaluation;
+            Evaluation known = live != null && live.wantsRestart() ? null : evaluation;
             if (known != null
                     && known.observations().paths().contains(file.path())
                     && known.observations().stillHold(environment)) {
@@ -175,6 +189,7 @@ public final class ConfigLoader {
         private Settings settingsOf(JsonObject config, Map<String, String> variables, PluginSettings plugins) {
             var options = Options.of(name, config);
             Settings settings = new SettingsReader(invocation, variables, sources).read(options, plugins);
+            listedEntries = EntryFile.readAll(options, settings.root());
             String level = options.oneOf("logLevel", "info", "warn", "error", "silent");
             terminal.setLevel(Terminal.Level.valueOf(level.toUpperCase(Locale.ROOT)));
             for (String option : options.unread()) {
@@ -191,6 +206,10 @@ public final class ConfigLoader {
             live = candidate;
             evaluation = result;
             lastGood = settings;
+            entries = listedEntries;
+            if (!origin.isEmpty()) {
+                listenAt(origin);
+            }
             return new Loaded(settings, null);
         }
 

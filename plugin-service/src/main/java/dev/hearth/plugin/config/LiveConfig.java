@@ -36,7 +36,9 @@ public final class LiveConfig {
     private @Nullable Future<Engine> ready;
     private @Nullable Settings settings;
     private boolean hasHooks;
+    private boolean wantsRestart;
     private boolean closed;
+    private String origin = "";
 
     /** The rest of plugin-service, as a config's engine sees it. */
     public interface Host {
@@ -62,10 +64,20 @@ public final class LiveConfig {
         return running().compose(started -> started.call(name, arguments));
     }
 
-    /** For news that an engine which is not running can do without. */
-    public void tell(String name, JsonObject arguments) {
-        if (engine != null && !engine.hasEnded()) {
-            engine.tell(name, arguments);
+    /** Has the next load run the config file again, though nothing has changed. */
+    public void requestRestart() {
+        wantsRestart = true;
+    }
+
+    boolean wantsRestart() {
+        return wantsRestart;
+    }
+
+    /** Plugins hear of it now, and again if their engine has to be started anew. */
+    void listenAt(String newOrigin) {
+        origin = newOrigin;
+        if (engine != null && hasHooks && !origin.isEmpty()) {
+            engine.tell("server/server.listening", new JsonObject().put("origin", origin));
         }
     }
 
@@ -125,6 +137,7 @@ public final class LiveConfig {
                 || ready.failed()
                 || (ready.succeeded() && ready.result().hasEnded())) {
             ready = run().compose(evaluation -> hasHooks ? startPlugins(settings()) : Future.succeededFuture())
+                    .onSuccess(started -> listenAt(origin))
                     .map(started -> requireNonNull(engine))
                     .onFailure(failure -> Optional.ofNullable(engine).ifPresent(Engine::stop));
         }

@@ -88,8 +88,8 @@ public final class ResolveHooks {
         String specifier = question.specifier();
         boolean unresolved = own instanceof Resolution.Missing || own instanceof Resolution.NodeBuiltIn;
         // Hooks see a specifier after its alias, which the engine applies.
-        boolean aliased =
-                aliases.stream().anyMatch(alias -> alias.matcher(specifier).find());
+        boolean aliased = specifier.contains("/@id/")
+                || aliases.stream().anyMatch(alias -> alias.matcher(specifier).find());
         return Stream.concat(before.stream(), unresolved ? after.stream() : Stream.empty())
                 .anyMatch(filter -> aliased || filter.passes(specifier));
     }

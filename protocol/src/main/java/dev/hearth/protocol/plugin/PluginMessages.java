@@ -20,12 +20,9 @@ public final class PluginMessages {
 
     /** Runs load and transform hooks. */
     public static final Address<Works, Outcomes> RUN = new Address<>("plugin.run", Works.class, Outcomes.class);
-    /** Runs a built-in compiler in the config's engine, where the functions in its options live. */
-    public static final Address<ScriptCall, ScriptReply> COMPILE =
-            new Address<>("plugin.compile", ScriptCall.class, ScriptReply.class);
-    /** Such a compiler's questions, which transform-service answers. */
-    public static final Address<ScriptCall, ScriptReply> ASSIST =
-            new Address<>("transform.assist", ScriptCall.class, ScriptReply.class);
+    /** The gateway says where it listens, each time that this changes. */
+    public static final Address<Listening, Nothing> LISTENING =
+            new Address<>("plugin.listening", Listening.class, Nothing.class);
 
     public static final Address<Nothing, Timings> TIMINGS =
             new Address<>("plugin.timings", Nothing.class, Timings.class);
@@ -79,10 +76,8 @@ public final class PluginMessages {
 
     public record Outcomes(List<Outcome> outcomes) {}
 
-    /** The arguments are a JSON object. */
-    public record ScriptCall(String name, String arguments) {}
-
-    public record ScriptReply(String json) {}
+    /** The origin is one that a browser on this machine can open. */
+    public record Listening(String origin) {}
 
     public record Timing(String plugin, String hook, long calls, double millis) {}
 

@@ -12,7 +12,7 @@ import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;
 import dev.hearth.protocol.diagnostic.Terminal;
-import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.StepOutput;
@@ -104,11 +104,8 @@ public final class Compilers {
                 .put("options", options.json());
         tasks.put(token, task);
         Future<JsonObject> reply = options.live()
-                ? bus.request(
-                                PluginMessages.COMPILE,
-                                new PluginMessages.ScriptCall("compilers/run.compile", request.encode()))
-                        .map(answer -> new JsonObject(answer.json()))
-                : engine.call("compilers/run.compile", request);
+                ? ScriptMessages.call(bus, job.session().scope(), ScriptMessages.Entry.COMPILE, job.name(), request)
+                : engine.call(ScriptMessages.Entry.COMPILE.function(), request);
         return reply.onComplete(done -> tasks.remove(token)).map(answer -> outputOf(answer, options, input, task));
     }
 
