@@ -123,7 +123,8 @@ public final class ModuleGraph {
         Set<Path> structural = new HashSet<>();
         for (WatchMessages.Change change : changes) {
             affected.addAll(readers.getOrDefault(change.path(), Set.of()));
-            if (change.kind() != WatchMessages.Kind.EDITED || mayRedirectImports(change.path())) {
+            // A file that appeared before it was watched is reported as edited, and no module has read it.
+            if (change.kind() != WatchMessages.Kind.EDITED || !readers.containsKey(change.path()) || mayRedirectImports(change.path())) {
                 structural.add(change.path());
             }
         }

@@ -53,7 +53,7 @@ final class ServerReader {
         return new ServerSettings(
                 requireNonNullElse(invocation.host(), host(options, inherited.host())),
                 requireNonNullElse(invocation.port(), options.number("port", usualPort, HIGHEST_PORT)),
-                options.flag("strictPort", inherited.strictPort()),
+                options.flag("strictPort", inherited.strictPort()) || invocation.port() != null,
                 options.has("https") ? https(options) : inherited.https(),
                 open(options),
                 List.copyOf(hosts),

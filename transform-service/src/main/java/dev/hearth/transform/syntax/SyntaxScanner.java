@@ -75,7 +75,9 @@ public final class SyntaxScanner {
     /** Returns the last token that it has dealt with. */
     private int visitName(int i) {
         char initial = tokens.code().charAt(tokens.start(i));
-        if (importedInitials.get(initial) && importedNames.contains(tokens.text(i))) {
+        if (!requireNames.isEmpty() && isCallWithLiteral(i) && tokens.isKeyword(i, requireNames)) {
+            references.add(new Reference(Kind.REQUIRE, tokens.value(i + 2), tokens.start(i), tokens.end(i + 3), List.of()));
+        } else if (importedInitials.get(initial) && importedNames.contains(tokens.text(i))) {
             Names.useOfImport(tokens, i).ifPresent(kind -> mark(kind, tokens.text(i), i, i));
         } else if ((initial == 'i' || initial == 'e') && ModuleStatements.startsAt(tokens, i)) {
             return ModuleStatements.end(tokens, i);
@@ -87,9 +89,7 @@ public final class SyntaxScanner {
             }
         } else if (initial == 'e' && tokens.are(i, "eval", "(") && Names.standsAlone(tokens, i)) {
             traits.add(Trait.EVALS);
-        } else if (isCallWithLiteral(i) && tokens.isKeyword(i, requireNames)) {
-            references.add(
-                    new Reference(Kind.REQUIRE, tokens.value(i + 2), tokens.start(i), tokens.end(i + 3), List.of()));
+        
         } else {
             hotCalls.visitName(i);
         }
