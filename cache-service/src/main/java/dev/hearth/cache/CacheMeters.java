@@ -6,6 +6,7 @@ import dev.hearth.protocol.cache.CacheMessages.Stats;
 import dev.hearth.protocol.cache.CacheMessages.Tier;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -20,14 +21,15 @@ public final class CacheMeters {
     private final Tier lastTier;
 
     /** @param lastTier the one whose miss means a compile */
-    public CacheMeters(MeterRegistry registry, Tier lastTier) {
+    public CacheMeters(MeterRegistry registry, Tier lastTier, String... tags) {
         this.lastTier = lastTier;
         for (Tier tier : Tier.values()) {
             String name = tier.name().toLowerCase(Locale.ROOT);
-            hits.put(tier, registry.counter("hearth.cache.hits", "tier", name));
-            misses.put(tier, registry.counter("hearth.cache.misses", "tier", name));
+            hits.put(tier, registry.counter("hearth.cache.hits", Tags.of(tags).and("tier", name)));
+            misses.put(
+                    tier, registry.counter("hearth.cache.misses", Tags.of(tags).and("tier", name)));
         }
-        saved = registry.counter("hearth.cache.saved.seconds");
+        saved = registry.counter("hearth.cache.saved.seconds", tags);
     }
 
     public void count(Tier tier, int hit, int missed, long savedMicros) {

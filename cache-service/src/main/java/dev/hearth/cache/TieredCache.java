@@ -2,7 +2,6 @@ package dev.hearth.cache;
 
 import dev.hearth.cache.store.Store;
 import dev.hearth.cache.store.StoredEntry;
-import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CacheMessages.Get;
@@ -21,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the tiers in order, each for what the ones before it lacked, and writes to all. */
-final class TieredCache {
+public final class TieredCache {
     private static final Tier[] TIERS = Tier.values();
 
     private final Map<Tier, Store> stores;
@@ -30,13 +29,13 @@ final class TieredCache {
     /** With {@code --force}, the only entries that count. */
     private final @Nullable Set<Digest> madeInThisRun;
 
-    TieredCache(Map<Tier, Store> stores, boolean force, CacheMeters meters) {
+    public TieredCache(Map<Tier, Store> stores, boolean force, CacheMeters meters) {
         this.stores = stores;
         this.meters = meters;
         this.madeInThisRun = force ? new HashSet<>() : null;
     }
 
-    Future<Hits> get(Get request) {
+    public Future<Hits> get(Get request) {
         List<Digest> keys = madeInThisRun == null
                 ? request.keys()
                 : request.keys().stream().filter(madeInThisRun::contains).toList();
@@ -44,7 +43,7 @@ final class TieredCache {
         return ask(0, keys, request.ownOnly(), hits).map(done -> new Hits(hits));
     }
 
-    Future<Nothing> put(Put request) {
+    public Future<Nothing> put(Put request) {
         List<StoredEntry> entries = new ArrayList<>(request.writes().size());
         for (Write write : request.writes()) {
             StoredEntry stored = StoredEntry.of(write.entry(), write.shareable());
@@ -57,16 +56,15 @@ final class TieredCache {
         return Future.succeededFuture(Nothing.NOTHING);
     }
 
-    Future<?> flush() {
-        return Futures.mapAll(stores.values(), Store::flush);
-    }
-
     private Future<Void> ask(int level, List<Digest> keys, boolean ownOnly, Map<Digest, Hit> hits) {
-        Store store = level < TIERS.length ? stores.get(TIERS[level]) : null;
-        if (keys.isEmpty() || store == null || (ownOnly && TIERS[level] == Tier.TEAM)) {
+        if (keys.isEmpty() || level == TIERS.length) {
             return Future.succeededFuture();
         }
         Tier tier = TIERS[level];
+        Store store = stores.get(tier);
+        if (store == null || (ownOnly && tier == Tier.TEAM)) {
+            return ask(level + 1, keys, ownOnly, hits);
+        }
         return store.get(keys).compose(found -> {
             int before = hits.size();
             long savedMicros = 0;
@@ -76,6 +74,7 @@ final class TieredCache {
                     savedMicros += stored.entry().compileMicros();
                 }
             }
+            stores.values().forEach(each -> each.noteHits(tier, found));
             List<Digest> missed = new ArrayList<>();
             for (Digest key : keys) {
                 if (!hits.containsKey(key)) {

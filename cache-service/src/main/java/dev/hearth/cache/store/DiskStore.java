@@ -33,6 +33,8 @@ public final class DiskStore implements Store {
     private @Nullable SegmentLog log;
     private long unwrittenBytes;
     private boolean warned;
+    private volatile int entries;
+    private volatile long bytes;
 
     /** Work with the log, on its thread. */
     public interface Job<T> {
@@ -54,14 +56,22 @@ public final class DiskStore implements Store {
     }
 
     @Override
-    public void put(List<StoredEntry> entries) {
+    public void put(List<StoredEntry> added) {
         submit(opened -> {
-            entries.forEach(this::queue);
-            return entries;
+            added.forEach(this::queue);
+            return added;
         });
     }
 
-    @Override
+    /** As last counted, for gauges. */
+    public double entries() {
+        return entries;
+    }
+
+    public double bytes() {
+        return bytes;
+    }
+
     public Future<Void> flush() {
         return withAllWritten(SegmentLog::size).<Void>mapEmpty().otherwiseEmpty();
     }
@@ -70,7 +80,9 @@ public final class DiskStore implements Store {
     public <T> Future<T> withAllWritten(Job<T> job) {
         return submit(opened -> {
             writeQueued();
-            return job.run(opened);
+            T result = job.run(opened);
+            count(opened);
+            return result;
         });
     }
 
@@ -103,8 +115,14 @@ public final class DiskStore implements Store {
     private SegmentLog log() {
         if (log == null) {
             log = new SegmentLog(folder, maxBytes);
+            count(log);
         }
         return log;
+    }
+
+    private void count(SegmentLog opened) {
+        entries = opened.size();
+        bytes = opened.fileBytes();
     }
 
     private List<StoredEntry> read(SegmentLog opened, List<Digest> keys) {
@@ -146,6 +164,7 @@ public final class DiskStore implements Store {
         unwrittenBytes = 0;
         try {
             log().write(block);
+            count(log());
         } catch (IOException e) {
             if (!warned) {
                 warned = true;

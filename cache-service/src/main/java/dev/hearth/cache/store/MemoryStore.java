@@ -45,11 +45,6 @@ public final class MemoryStore implements Store {
         }
     }
 
-    @Override
-    public Future<Void> flush() {
-        return Future.succeededFuture();
-    }
-
     public void clear() {
         entries = null;
     }

@@ -21,6 +21,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +81,20 @@ public final class SegmentLog implements AutoCloseable {
         return index.values().stream().mapToLong(Slot::length).sum();
     }
 
+    /** With what has been replaced or removed, and still takes room. */
+    long fileBytes() {
+        return segments.stream().mapToLong(Segment::size).sum();
+    }
+
+    /** What the index knows a key by. */
+    public static long shortKey(Digest key) {
+        return Segment.shortKey(key);
+    }
+
+    public Set<Long> shortKeys(int most) {
+        return index.keySet().stream().limit(most).collect(Collectors.toSet());
+    }
+
     public boolean contains(Digest key) {
         return index.containsKey(Segment.shortKey(key));
     }
@@ -134,9 +150,13 @@ public final class SegmentLog implements AutoCloseable {
         }
     }
 
-    public void remove(Collection<Digest> keys) throws IOException {
+    public void removeIf(Predicate<StoredEntry> condition) throws IOException {
         Map<Digest, byte[]> removals = new HashMap<>();
-        keys.stream().filter(this::contains).forEach(key -> removals.put(key, REMOVED));
+        scan((stored, size) -> {
+            if (condition.test(stored)) {
+                removals.put(stored.key(), REMOVED);
+            }
+        });
         write(removals);
     }
 

@@ -1,6 +1,7 @@
 package dev.hearth.cache.store;
 
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.CacheMessages;
 import io.vertx.core.Future;
 import java.util.List;
 
@@ -12,6 +13,6 @@ public interface Store {
     /** May write behind. */
     void put(List<StoredEntry> entries);
 
-    /** Completes once what was put has been written, or given up. */
-    Future<Void> flush();
+    /** Tells it of entries that were used, from whichever tier. */
+    default void noteHits(CacheMessages.Tier tier, List<StoredEntry> entries) {}
 }

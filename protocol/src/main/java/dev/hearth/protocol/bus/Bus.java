@@ -9,6 +9,7 @@ import io.vertx.core.eventbus.EventBus;
 import io.vertx.core.eventbus.Message;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The event bus of one workspace, typed. Addresses are prefixed with the workspace's name, so that workspaces on one
@@ -20,26 +21,42 @@ public final class Bus {
 
     private final EventBus eventBus;
     private final String prefix;
+    private final Courier courier;
     private final DeliveryOptions delivery =
             new DeliveryOptions().setCodecName(BusCodec.NAME).setSendTimeout(REPLY_TIMEOUT_MS);
 
-    private Bus(EventBus eventBus, String prefix) {
+    private Bus(EventBus eventBus, String prefix, Courier courier) {
         this.eventBus = eventBus;
         this.prefix = prefix;
+        this.courier = courier;
     }
 
     /** Call once for each Vert.x instance; {@link #forWorkspace} gives further views of it. */
     public static Bus open(Vertx vertx) {
         vertx.eventBus().registerCodec(new BusCodec());
-        return new Bus(vertx.eventBus(), "hearth.");
+        return new Bus(vertx.eventBus(), "hearth.", Courier.DIRECT);
     }
 
     public Bus forWorkspace(String workspace) {
-        return new Bus(eventBus, "hearth." + workspace + ".");
+        return new Bus(eventBus, "hearth." + workspace + ".", courier);
+    }
+
+    /** A view whose requests go through one more courier, outside those that it has. */
+    public Bus through(Courier outer) {
+        return new Bus(eventBus, prefix, new Courier() {
+            @Override
+            public <R> Future<R> deliver(String address, Supplier<Future<R>> attempt) {
+                return outer.deliver(address, () -> courier.deliver(address, attempt));
+            }
+        });
     }
 
     /** Fails with a {@link DiagnosticException} if the service did, and otherwise with a {@link ReplyException}. */
     public <Q, R> Future<R> request(Address<Q, R> address, Q request) {
+        return courier.deliver(address.name(), () -> send(address, request));
+    }
+
+    private <Q, R> Future<R> send(Address<Q, R> address, Q request) {
         return eventBus.request(prefix + address.name(), request, delivery).map(reply -> {
             if (reply.body() instanceof Diagnostic diagnostic) {
                 throw new DiagnosticException(diagnostic);

@@ -15,6 +15,9 @@ public final class CacheMessages {
 
     public static final Address<Nothing, Stats> STATS = new Address<>("cache.stats", Nothing.class, Stats.class);
 
+    /** Sends the team all that it lacks of this session's entries, and fails if that can't be done. */
+    public static final Address<Nothing, Sent> SEND = new Address<>("cache.send", Nothing.class, Sent.class);
+
     private CacheMessages() {}
 
     /** Where an entry was found. */
@@ -35,6 +38,9 @@ public final class CacheMessages {
     public record Write(CacheEntry entry, boolean shareable) {}
 
     public record Put(List<Write> writes) {}
+
+    /** Since the service started. */
+    public record Sent(long entries) {}
 
     /**
      * Counted since the service started.

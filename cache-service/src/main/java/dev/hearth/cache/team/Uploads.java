@@ -1,0 +1,128 @@
+package dev.hearth.cache.team;
+
+import dev.hearth.cache.store.Store;
+import dev.hearth.cache.store.StoredEntry;
+import dev.hearth.cache.wire.KeyLists;
+import dev.hearth.cache.wire.UsageReport;
+import dev.hearth.protocol.bytes.Digest;
+import io.vertx.core.Future;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What goes to the hub, one request at a time: new entries, then the keys that this session has used. The hub answers
+ * the keys with those that it lacks, which are sent from the disk. So the queue may drop entries, when it is full or
+ * the hub is away, and nothing is lost.
+ */
+final class Uploads {
+    private static final long MAX_QUEUED_BYTES = 32 << 20;
+    private static final int BATCH_BYTES = 2 << 20;
+    private static final int KEYS_PER_REPORT = 50_000;
+    private static final int KEYS_PER_DISK_READ = 500;
+
+    private final HubLink link;
+    private final Store disk;
+    private final ProjectIdentity project;
+    private final Deque<StoredEntry> queue = new ArrayDeque<>();
+    private final Set<Digest> used = new HashSet<>();
+    private final List<Digest> unreported = new ArrayList<>();
+    private final Deque<Digest> lacking = new ArrayDeque<>();
+    private Future<Void> sending = Future.succeededFuture();
+    private long queuedBytes;
+    private long sent;
+
+    Uploads(HubLink link, Store disk, ProjectIdentity project) {
+        this.link = link;
+        this.disk = disk;
+        this.project = project;
+    }
+
+    void noteUse(StoredEntry stored) {
+        if (stored.shareable() && link.mayWrite() && used.size() < KeyLists.MAX_KEYS && used.add(stored.key())) {
+            unreported.add(stored.key());
+        }
+    }
+
+    void add(StoredEntry stored) {
+        noteUse(stored);
+        if (link.isUp() && link.mayWrite() && queuedBytes < MAX_QUEUED_BYTES) {
+            enqueue(stored);
+        }
+    }
+
+    boolean hasFullBatch() {
+        return queuedBytes >= MAX_QUEUED_BYTES / 2 && sending.isComplete();
+    }
+
+    long sent() {
+        return sent;
+    }
+
+    /** Completes when nothing is left to send, and fails if the hub did. */
+    Future<Void> send() {
+        sending = sending.transform(earlier -> next());
+        return sending;
+    }
+
+    private void enqueue(StoredEntry stored) {
+        if (stored.shareable() && !stored.isFromTeam()) {
+            queue.add(stored);
+            queuedBytes += stored.weight();
+        }
+    }
+
+    private Future<Void> next() {
+        if (!link.mayWrite()) {
+            queue.clear();
+            unreported.clear();
+            lacking.clear();
+        }
+        if (!queue.isEmpty()) {
+            return uploadBatch().compose(done -> next());
+        }
+        if (!lacking.isEmpty()) {
+            List<Digest> keys = new ArrayList<>();
+            while (!lacking.isEmpty() && keys.size() < KEYS_PER_DISK_READ) {
+                keys.add(lacking.remove());
+            }
+            return disk.get(keys)
+                    .onSuccess(found -> found.forEach(this::enqueue))
+                    .compose(found -> next());
+        }
+        return unreported.isEmpty() ? Future.succeededFuture() : report().compose(done -> next());
+    }
+
+    private Future<?> uploadBatch() {
+        List<StoredEntry> batch = new ArrayList<>();
+        long bytes = 0;
+        while (!queue.isEmpty() && bytes < BATCH_BYTES) {
+            StoredEntry stored = queue.remove();
+            batch.add(stored);
+            bytes += stored.weight();
+        }
+        queuedBytes -= bytes;
+        return link.call(hub -> {
+                    List<StoredEntry> clean =
+                            batch.stream().filter(project::isFreeOfLocalPaths).toList();
+                    hub.upload(clean);
+                    return clean.size();
+                })
+                .onSuccess(count -> sent += count)
+                .onFailure(failure -> batch.forEach(stored -> unreported.add(stored.key())));
+    }
+
+    private Future<?> report() {
+        List<Digest> keys = List.copyOf(unreported.subList(0, Math.min(unreported.size(), KEYS_PER_REPORT)));
+        int sessionKeys = used.size();
+        return link.call(hub -> hub.report(new UsageReport(project.digest(), sessionKeys, keys)))
+                .onSuccess(absent -> {
+                    unreported.subList(0, keys.size()).clear();
+                    // The disk may hold other projects' entries, which a hub must not be able to call for.
+                    absent.stream().filter(used::contains).forEach(lacking::add);
+                });
+    }
+}
