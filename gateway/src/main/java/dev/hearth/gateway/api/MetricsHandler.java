@@ -6,10 +6,10 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 
 /** This process's meters as Prometheus text. */
-final class MetricsHandler implements Handler<RoutingContext> {
+public final class MetricsHandler implements Handler<RoutingContext> {
     private final PrometheusMeterRegistry registry;
 
-    MetricsHandler(PrometheusMeterRegistry registry) {
+    public MetricsHandler(PrometheusMeterRegistry registry) {
         this.registry = registry;
     }
 

@@ -10,23 +10,29 @@ import io.vertx.core.Handler;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Locale;
 
 /** What was compiled, and what the cache saved, since the start. */
 final class StatsHandler implements Handler<RoutingContext> {
     private final Bus bus;
+    private final boolean compiles;
 
-    StatsHandler(Bus bus) {
+    StatsHandler(Bus bus, boolean compiles) {
+        this.compiles = compiles;
         this.bus = bus;
     }
 
     @Override
     public void handle(RoutingContext request) {
-        Future<TransformMessages.Stats> transforms = bus.request(TransformMessages.STATS, Nothing.NOTHING);
+        Future<TransformMessages.Stats> transforms = compiles
+                ? bus.request(TransformMessages.STATS, Nothing.NOTHING)
+                : Future.succeededFuture(new TransformMessages.Stats(0, List.of()));
         Future<CacheMessages.Stats> cache = bus.request(CacheMessages.STATS, Nothing.NOTHING);
         Future.all(transforms, cache)
                 .onFailure(request::fail)
-                .onSuccess(both -> request.json(toJson(transforms.result(), cache.result())));
+                .onSuccess(both ->
+                        request.json(toJson(transforms.result(), cache.result()).put("hub", !compiles)));
     }
 
     private static JsonObject toJson(TransformMessages.Stats transforms, CacheMessages.Stats cache) {

@@ -1,0 +1,34 @@
+/**
+ * @typedef {{ address: string, messages: number, replyMillis: number, failures: number, pending: number }} Traffic
+ * @typedef {{ path: string, step: string, micros: number }} SlowFile
+ * @typedef {{ compiled: number, hits: Record<string, number>, misses: number, savedMicros: number,
+ *   teamRequests: number, team: string, slowest: SlowFile[], hub: boolean }} Stats
+ */
+
+const TOKEN_KEY = 'hearth-hub-token';
+
+export class Refused extends Error {
+  /** @param {{ status: number, detail: string }} problem */
+  constructor(problem) {
+    super(problem.detail);
+    this.status = problem.status;
+  }
+}
+
+/** @param {string} token */
+export function signIn(token) {
+  sessionStorage.setItem(TOKEN_KEY, token.replace(/[^ -~]/g, ''));
+}
+
+/**
+ * @param {string} route
+ * @returns {Promise<any>}
+ */
+export async function call(route, method = 'GET') {
+  const token = sessionStorage.getItem(TOKEN_KEY);
+  const headers = new Headers(token ? { authorization: `Bearer ${token}` } : {});
+  const response = await fetch(`/__hearth/api${route}`, { method, headers, signal: AbortSignal.timeout(20_000) });
+  const body = await response.json();
+  if (!response.ok) throw new Refused(body);
+  return body;
+}

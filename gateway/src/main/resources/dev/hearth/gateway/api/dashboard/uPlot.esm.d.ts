@@ -1,0 +1,2 @@
+// The file itself is served from uPlot's WebJar.
+export { default } from 'uplot';
