@@ -26,6 +26,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hearth.root>${maven.multiModuleProjectDirectory}</hearth.root>
     <vertx.version>5.2.3</vertx.version>
+    <hazelcast.version>5.7.0</hazelcast.version>
   </properties>
 
   <dependencyManagement>

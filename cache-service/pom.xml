@@ -27,7 +27,9 @@
     <dependency>
       <groupId>com.hazelcast</groupId>
       <artifactId>hazelcast</artifactId>
-      <version>5.7.0</version>
+      <version>${hazelcast.version}</version>
+      <!-- On the class path of a hub or a cluster only. -->
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -40,6 +40,18 @@
       <artifactId>plugin-service</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Provided, so that only a hub or a cluster has them on its class path: Vert.x would load them at every start. -->
+    <dependency>
+      <groupId>com.hazelcast</groupId>
+      <artifactId>hazelcast</artifactId>
+      <version>${hazelcast.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-hazelcast</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -90,6 +102,17 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cluster</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>hazelcast,vertx-hazelcast</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/lib/cluster</outputDirectory>
             </configuration>
           </execution>
         </executions>

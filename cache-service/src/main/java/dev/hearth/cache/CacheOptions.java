@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record CacheOptions(
         Path folder, boolean force, Path project, @Nullable Team team) {
 
+    public CacheOptions with(@Nullable Team hub) {
+        return new CacheOptions(folder, force, project, hub);
+    }
+
     /** The hub that the team shares. */
     public record Team(URI url, @Nullable String token) {}
 }

@@ -21,6 +21,9 @@ final class DevCommand implements Callable<Integer> {
     @Mixin
     ProjectOptions project = new ProjectOptions();
 
+    @Mixin
+    TeamOptions team = new TeamOptions();
+
     @Option(
             names = "--pack",
             paramLabel = "WHEN",
@@ -50,7 +53,8 @@ final class DevCommand implements Callable<Integer> {
     }
 
     DevServer start(Terminal terminal) {
-        return DevServer.start(project.invocation(false, listen, pack), project.cacheOptions(), terminal);
+        return DevServer.start(
+                project.invocation(false, listen, pack), project.cacheOptions().with(team.team()), terminal);
     }
 
     private static long millisSinceLaunch() {

@@ -1,5 +1,9 @@
 package dev.hearth.launcher;
 
+import dev.hearth.launcher.cache.CacheCommand;
+import dev.hearth.launcher.hub.HubCommand;
+import dev.hearth.launcher.hub.ServiceCommand;
+import dev.hearth.launcher.hub.TokenCommand;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -55,6 +59,10 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("dev", DevCommand::new);
+        commands.put("hub", HubCommand::new);
+        commands.put("cache", CacheCommand::new);
+        commands.put("token", TokenCommand::new);
+        commands.put("service", ServiceCommand::new);
         commands.put("train", TrainCommand::new);
         return commands;
     }

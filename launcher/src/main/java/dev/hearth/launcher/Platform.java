@@ -1,5 +1,6 @@
 package dev.hearth.launcher;
 
+import dev.hearth.gateway.api.BusMeters;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bytes.Digest;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -26,7 +27,7 @@ public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
     public static Platform local() {
         var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         Vertx vertx = builder(options(), registry).build();
-        return new Platform(vertx, Bus.open(vertx), registry);
+        return new Platform(vertx, Bus.open(vertx).through(new BusMeters(registry)), registry);
     }
 
     /** The services do their work on worker threads, which leaves one event loop little to do. */

@@ -51,9 +51,10 @@ final class TrainCommand implements Callable<Integer> {
             Files.createDirectories(FilePaths.folderOf(file));
             Files.writeString(file, Resources.text(TrainCommand.class, "training/" + name));
         }
+        String hub = TrainingHub.start(Platform.local().vertx());
         for (PackMode pack : List.of(PackMode.ALWAYS, PackMode.NEVER)) {
             var command = new DevCommand();
-            new CommandLine(command).parseArgs("--port", "0", "--pack", pack.name(), folder.toString());
+            new CommandLine(command).parseArgs("--port", "0", "--team", hub, "--pack", pack.name(), folder.toString());
             visit(command);
         }
         return 0;

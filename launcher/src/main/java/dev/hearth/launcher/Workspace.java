@@ -12,6 +12,7 @@ import dev.hearth.resolver.ResolverVerticle;
 import dev.hearth.transform.TransformVerticle;
 import dev.hearth.watcher.WatcherVerticle;
 import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -36,10 +37,15 @@ public final class Workspace implements AutoCloseable {
     }
 
     public Future<?> deploy(Invocation invocation, CacheOptions cache, Terminal terminal) {
+        return deploy(invocation, new CacheVerticle(platform.bus(), cache, platform.registry(), terminal), terminal);
+    }
+
+    /** With something else in the place of cache-service. */
+    public Future<?> deploy(Invocation invocation, VerticleBase cache, Terminal terminal) {
         Bus bus = platform.bus();
         platform.vertx().exceptionHandler(failure -> terminal.error(Diagnostic.from("hearth", failure)));
         return Future.all(
-                platform.vertx().deployVerticle(new CacheVerticle(bus, cache, platform.registry(), terminal)),
+                platform.vertx().deployVerticle(cache),
                 platform.deployWorker(new PluginVerticle(bus, invocation, esbuild, terminal)),
                 platform.deployWorker(new ResolverVerticle(bus)),
                 platform.deployWorker(new TransformVerticle(bus, invocation, esbuild, platform.registry(), terminal)),

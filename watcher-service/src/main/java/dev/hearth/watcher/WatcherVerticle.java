@@ -3,6 +3,7 @@ package dev.hearth.watcher;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.WatchSettings;
 import dev.hearth.protocol.watch.WatchMessages;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
@@ -11,8 +12,15 @@ import io.vertx.core.VerticleBase;
 public final class WatcherVerticle extends VerticleBase {
     private final Bus bus;
     private final Watcher watcher;
+    private final int pollMillis;
 
     public WatcherVerticle(Bus bus, Terminal terminal) {
+        this(bus, terminal, 0);
+    }
+
+    /** @param pollMillis if above zero, polls this often whatever the config says */
+    public WatcherVerticle(Bus bus, Terminal terminal, int pollMillis) {
+        this.pollMillis = pollMillis;
         this.bus = bus;
         this.watcher =
                 new Watcher(FolderEvents::open, terminal, changes -> bus.publish(WatchMessages.CHANGES, changes));
@@ -22,9 +30,18 @@ public final class WatcherVerticle extends VerticleBase {
     public Future<?> start() {
         return bus.serve(
                         WatchMessages.WATCH,
-                        watch -> Future.fromCompletionStage(watcher.watch(watch), context)
+                        watch -> Future.fromCompletionStage(
+                                        watcher.watch(pollMillis > 0 ? polling(watch) : watch), context)
                                 .map(Nothing.NOTHING))
                 .onSuccess(served -> bus.publish(WatchMessages.STARTED, Nothing.NOTHING));
+    }
+
+    private WatchMessages.Watch polling(WatchMessages.Watch watch) {
+        WatchSettings asked = watch.settings();
+        return new WatchMessages.Watch(
+                watch.paths(),
+                watch.sinceMillis(),
+                new WatchSettings(pollMillis, asked.ignored(), asked.ignoredPatterns()));
     }
 
     @Override

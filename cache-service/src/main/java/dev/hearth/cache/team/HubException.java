@@ -1,5 +1,6 @@
 package dev.hearth.cache.team;
 
+import java.net.HttpURLConnection;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 
@@ -35,7 +36,11 @@ public final class HubException extends RuntimeException {
     }
 
     boolean isForbidden() {
-        return status == java.net.HttpURLConnection.HTTP_FORBIDDEN;
+        return status == HttpURLConnection.HTTP_FORBIDDEN;
+    }
+
+    public boolean isNotFound() {
+        return status == HttpURLConnection.HTTP_NOT_FOUND;
     }
 
     public String fix() {

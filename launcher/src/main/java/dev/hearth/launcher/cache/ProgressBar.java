@@ -1,0 +1,43 @@
+package dev.hearth.launcher.cache;
+
+import dev.hearth.protocol.diagnostic.Terminal;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** A line on standard error that is drawn over. Into a log, as in CI, it writes a plain line now and then. */
+final class ProgressBar {
+    private static final int WIDTH = 30;
+    private static final long LOG_EVERY_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final String title;
+    private long loggedNanos = System.nanoTime();
+
+    ProgressBar(String title) {
+        this.title = title;
+    }
+
+    /** The total grows as imports are found. */
+    void draw(long done, long total) {
+        int filled = (int) (WIDTH * done / Math.max(1, total));
+        String line = String.format(
+                Locale.ROOT,
+                "%s [%s%s] %,d of %,d",
+                title,
+                "#".repeat(filled),
+                "-".repeat(WIDTH - filled),
+                done,
+                total);
+        if (Terminal.isInteractive()) {
+            System.err.print("\r" + line + "\033[K");
+        } else if (System.nanoTime() - loggedNanos > LOG_EVERY_NANOS) {
+            loggedNanos = System.nanoTime();
+            System.err.println(line);
+        }
+    }
+
+    void erase() {
+        if (Terminal.isInteractive()) {
+            System.err.print("\r\033[K");
+        }
+    }
+}
