@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
             ServiceCommand.HubEndpoint.class
         })
 public final class ServiceCommand {
-    /** The gateway is given the flags of {@code hearth dev}, which the service that reads the config needs too. */
+    /** The gateway is given the flags of {@code hearth dev}, which the services that run engines need too. */
     private static final Address<Nothing, Invocation> INVOCATION =
             new Address<>("gateway.invocation", Nothing.class, Invocation.class);
 
@@ -130,7 +130,8 @@ public final class ServiceCommand {
         Future<?> deploy(ClusterNode node, Platform platform) {
             Bus bus = platform.bus();
             return bus.request(INVOCATION, Nothing.NOTHING)
-                    .compose(invocation -> platform.deployWorker(new PluginVerticle(bus, invocation, terminal)));
+                    .compose(invocation ->
+                            platform.deployWorker(new PluginVerticle(bus, invocation, node.esbuild(), terminal)));
         }
     }
 
@@ -146,7 +147,10 @@ public final class ServiceCommand {
     static final class Transform extends OfWorkspace {
         @Override
         Future<?> deploy(ClusterNode node, Platform platform) {
-            return platform.deployWorker(new TransformVerticle(platform.bus(), node.esbuild(), platform.registry()));
+            Bus bus = platform.bus();
+            return bus.request(INVOCATION, Nothing.NOTHING)
+                    .compose(invocation -> platform.deployWorker(
+                            new TransformVerticle(bus, invocation, node.esbuild(), platform.registry(), terminal)));
         }
     }
 
