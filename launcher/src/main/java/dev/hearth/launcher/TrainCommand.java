@@ -7,6 +7,7 @@ import dev.hearth.protocol.settings.PackMode;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.WebSocketClient;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -67,14 +68,16 @@ final class TrainCommand implements Callable<Integer> {
             Vertx vertx = server.workspace().platform().vertx();
             URI origin = URI.create(server.serving().url());
             fetchAll(vertx.createHttpClient(), origin, "/", new HashSet<>());
-            vertx.createWebSocketClient()
-                    .connect(origin.getPort(), origin.getHost(), "/__hearth/socket")
+            // Vert.x closes a client that nothing refers to any more.
+            WebSocketClient sockets = vertx.createWebSocketClient();
+            sockets.connect(origin.getPort(), origin.getHost(), "/__hearth/socket")
                     .await();
             Files.writeString(
                     folder.resolve("Counter.tsx"),
                     "export const more" + origin.getPort() + " = 1;\n",
                     java.nio.file.StandardOpenOption.APPEND);
             updated.await(EDIT_DEADLINE_SECONDS, TimeUnit.SECONDS);
+            sockets.close();
         }
     }
 
