@@ -58,10 +58,10 @@ async function readConfig(modules, file, task) {
   return { ...options, plugins: instances };
 }
 
-/** Autoprefixer reads the list of browsers without saying so. @param {Task} task */
+/** Autoprefixer reads the list of browsers without saying so, and only once. @param {Task} task */
 function dependOnBrowsers(task) {
   for (const folder of ancestors(path.dirname(task.file))) {
-    for (const name of ['.browserslistrc', 'browserslist', 'package.json']) task.dependOn(path.join(folder, name));
+    for (const name of ['.browserslistrc', 'browserslist', 'package.json']) task.dependOnCode(path.join(folder, name));
     if (!folder.startsWith(`${task.root}${path.sep}`) && fs.existsSync(path.join(folder, 'package.json'))) break;
   }
   dependOnPackage(task, 'caniuse-lite');
@@ -97,7 +97,11 @@ function noteMessages(task, messages) {
         : [],
   );
   const { files, folders } = expandWatched(watched);
-  for (const file of files) task.dependOn(file);
+  for (const file of files) {
+    // Node cannot forget an ES module that a plugin has required, such as Tailwind's config.
+    if (require.cache[file]) task.dependOnCode(file);
+    else task.dependOn(file);
+  }
   for (const folder of folders) task.dependOn(folder, 'LISTING');
   task.warnings.push(
     ...messages.filter(({ type }) => type === 'warning').map(({ plugin, text }) => `${plugin}: ${text}`),

@@ -1,5 +1,4 @@
 // The one entry to the compilers that run in an engine. The Java class Compilers is the other end.
-const fs = require('node:fs');
 const path = require('node:path');
 const { ask, askAndWait } = require('../channel.js');
 const { fromData } = require('../config/data.js');
@@ -8,26 +7,35 @@ const { Fault, describeFault } = require('../faults.js');
 const { ProjectModules } = require('../modules/project-modules.js');
 const { Resolver } = require('../modules/resolve.js');
 const { Trace } = require('../modules/trace.js');
+const { statsOf } = require('../modules/files.js');
 const { platform } = require('../platform.js');
 const { positionsOf } = require('../plugins/source-maps.js');
 
 /** The exit status that has the server start a new engine and ask again. */
 const RETIRED = 75;
 
-/** Code that this process has loaded and cannot unload, as it was then. @type {Map<string, string>} */
+/** @typedef {Map<string, string | undefined>} Stamps */
+/** @typedef {{ trace: Trace, stamps: Stamps, value: any }} LoadedConfig */
+
+/** Code that this process has loaded and cannot unload, as it was then. @type {Stamps} */
 const loadedCode = new Map();
 /** @type {Map<string, Promise<any>>} */
 const packages = new Map();
-/** @type {Map<string, { trace: Trace, stamp: string, value: any }>} */
+/** @type {Map<string, LoadedConfig>} */
 const configs = new Map();
-/** @type {Map<string, Promise<{ trace: Trace, value: any }>>} */
+/** @type {Map<string, Promise<LoadedConfig>>} */
 const configsOfEpoch = new Map();
 let lastEpoch = 0;
 
 /** @param {string} file */
 function stampOf(file) {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const stats = statsOf(file);
   return `${stats?.size} ${stats?.mtimeMs}`;
+}
+
+/** @param {Stamps} stamps */
+function isUnchanged(stamps) {
+  return [...stamps].every(([file, stamp]) => stampOf(file) === stamp);
 }
 
 /** One run of a compiler, with all that it has read. */
@@ -37,6 +45,8 @@ class Task {
   /** @type {string[]} */
   warnings = [];
   repeatable = true;
+  /** The files that it used without reading them, as they were when this engine did. @type {Stamps} */
+  remembered = new Map();
 
   /** @param {any} request */
   constructor(request) {
@@ -71,6 +81,7 @@ class Task {
   dependOnCode(file) {
     this.dependOn(file);
     if (!loadedCode.has(file)) loadedCode.set(file, stampOf(file));
+    this.remembered.set(file, loadedCode.get(file));
   }
 
   /** @param {string} name one of `packages` @param {string} [subpath] */
@@ -98,11 +109,12 @@ class Task {
    */
   async config(file, read, isTrusted) {
     if (!configsOfEpoch.has(file)) configsOfEpoch.set(file, currentConfig(file, read));
-    const { trace, value } = await /** @type {Promise<{ trace: Trace, value: any }>} */ (configsOfEpoch.get(file));
+    const { trace, stamps, value } = await /** @type {Promise<LoadedConfig>} */ (configsOfEpoch.get(file));
     for (const [read, interest] of trace.files) {
       if (interest === 'CONTENT' && read.includes('node_modules')) this.dependOnCode(read);
       else this.dependOn(read, interest);
     }
+    for (const [read, stamp] of stamps) this.remembered.set(read, stamp);
     if (value instanceof Error) throw value;
     const readsEnv = [...trace.variables].some((name) => name !== 'NODE_ENV');
     if (trace.unrepeatable || readsEnv || ![...trace.packages].every(isTrusted)) this.repeatable = false;
@@ -131,17 +143,16 @@ class Task {
 
 /** @param {string} file @param {(modules: ProjectModules) => Promise<any>} read */
 async function currentConfig(file, read) {
-  const stampsOf = (/** @type {Trace} */ trace) => [...trace.files.keys()].map(stampOf).join();
   const known = configs.get(file);
-  if (known && !(known.value instanceof Error) && known.stamp === stampsOf(known.trace)) return known;
+  if (known && !(known.value instanceof Error) && isUnchanged(known.stamps)) return known;
   const trace = new Trace();
-  /** @type {Map<string, string>} */
+  /** @type {Stamps} */
   const stamps = new Map();
   trace.onRead((path) => stamps.has(path) || stamps.set(path, stampOf(path)));
   const value = await read(new ProjectModules(trace)).catch((error) =>
     error instanceof Error ? error : new Error(error),
   );
-  const fresh = { trace, value, stamp: [...stamps.values()].join() };
+  const fresh = { trace, value, stamps };
   configs.set(file, fresh);
   return fresh;
 }
@@ -151,7 +162,7 @@ function enter(epoch) {
   if (epoch === lastEpoch) return;
   lastEpoch = epoch;
   configsOfEpoch.clear();
-  for (const [file, stamp] of loadedCode) if (stampOf(file) !== stamp) process.exit(RETIRED);
+  if (!isUnchanged(loadedCode)) process.exit(RETIRED);
 }
 
 /** @param {any} request */
@@ -162,7 +173,9 @@ async function compile(request) {
     const { code, map, details } = await withinDeadline(`the ${request.compiler} compiler`, () =>
       require(`./${request.compiler}.js`).compile(task),
     );
-    const { reads, repeatable, warnings } = task;
+    const { reads, warnings } = task;
+    // The server may not yet have heard of an edit to what this engine has kept from before.
+    const repeatable = task.repeatable && isUnchanged(task.remembered);
     const positions = task.wantsMap ? positionsOf(map) : undefined;
     return {
       code,

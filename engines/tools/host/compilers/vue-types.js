@@ -2,6 +2,7 @@
 // again, so a component would not know that it depends on it: the project's files are forgotten after each component,
 // and packages' files, which are large, at the end of the epoch, with every component that could use them told of all.
 const fs = require('node:fs');
+const { statsOf } = require('../modules/files.js');
 
 /** @type {Set<string>} */
 const packageFiles = new Set();
@@ -24,7 +25,7 @@ function withTypeFiles(task, sfc, compile) {
     fileExists(/** @type {string} */ file) {
       task.dependOn(file, 'EXISTENCE');
       usesPackages ||= file.includes('node_modules');
-      return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+      return statsOf(file)?.isFile() ?? false;
     },
     readFile(/** @type {string} */ file) {
       task.dependOn(file);

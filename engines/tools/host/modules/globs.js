@@ -1,10 +1,11 @@
 // Turns what a plugin says that it depends on into the files and folders that the server can watch.
 const fs = require('node:fs');
 const path = require('node:path');
+const { statsOf } = require('./files.js');
 
 /** Visits a folder and those in it, less packages and hidden ones. @param {string} folder @param {(folder: string, files: string[]) => void} visit */
 function walk(folder, visit, depth = Infinity) {
-  const entries = fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()
+  const entries = statsOf(folder)?.isDirectory()
     ? fs.readdirSync(folder, { withFileTypes: true })
     : [];
   visit(
@@ -23,7 +24,7 @@ function expandWatched(watched) {
   const folders = new Set();
   for (const item of watched) {
     if (item.includes('\0')) continue;
-    const stats = fs.statSync(item, { throwIfNoEntry: false });
+    const stats = statsOf(item);
     if (stats ? !stats.isDirectory() : !/[*{]/.test(item)) {
       files.add(item);
       continue;

@@ -4,9 +4,10 @@ const path = require('node:path');
 const { log } = require('../channel.js');
 const { notHonoured } = require('../config/current.js');
 const { platform } = require('../platform.js');
+const { statsOf } = require('../modules/files.js');
 const { callHook, inHookOrder } = require('../plugins/hooks.js');
 const { escapeHtml } = require('../server/html.js');
-const { asConnect, createApp, fileAt, sendFile, statsOf, withEtag } = require('../server/koa.js');
+const { asConnect, createApp, fileAt, sendFile, withEtag } = require('../server/koa.js');
 const { resolveNow } = require('./context.js');
 const { session } = require('./session.js');
 

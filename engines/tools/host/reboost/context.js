@@ -1,14 +1,14 @@
 // The `this` of a Reboost hook.
-const fs = require('node:fs');
 const path = require('node:path');
 const { askAndWait, log } = require('../channel.js');
 const { Resolver } = require('../modules/resolve.js');
+const { statsOf } = require('../modules/files.js');
 const { moduleInfo } = require('../plugins/context.js');
 const { chain, positionsOf } = require('../plugins/source-maps.js');
 
 /** @param {string} from a file or a folder @param {string} request @param {any} [overrides] of the resolve options */
 function resolveNow(from, request, overrides) {
-  const folder = fs.statSync(from, { throwIfNoEntry: false })?.isDirectory() ? from : path.dirname(from);
+  const folder = statsOf(from)?.isDirectory() ? from : path.dirname(from);
   const own =
     overrides &&
     new Resolver(

@@ -42,11 +42,6 @@ function fileAt(folder, urlPath) {
   }
 }
 
-/** @param {string | undefined} file */
-function statsOf(file) {
-  return file && fs.existsSync(file) ? fs.statSync(file) : undefined;
-}
-
 /** Asks the gateway's gate. @param {string} file @param {boolean} reached whether an import has led to it */
 async function mayServe(file, reached) {
   return (await gateway.ask('mayServe', { file, reached })).allowed;
@@ -68,4 +63,4 @@ async function withEtag(context, next) {
   if (context.fresh) context.status = 304;
 }
 
-module.exports = { createApp, asConnect, fileAt, statsOf, mayServe, sendFile, withEtag };
+module.exports = { createApp, asConnect, fileAt, mayServe, sendFile, withEtag };

@@ -5,6 +5,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { tell } = require('../channel.js');
 const { expandWatched } = require('../modules/globs.js');
+const { statsOf } = require('../modules/files.js');
 const { container } = require('../plugins/container.js');
 
 /** @type {Set<string>} */
@@ -53,7 +54,7 @@ function arrivalsIn(folder) {
 
 /** @param {string} changed */
 function isFolder(changed) {
-  return folders.has(changed) || fs.statSync(changed, { throwIfNoEntry: false })?.isDirectory();
+  return folders.has(changed) || statsOf(changed)?.isDirectory();
 }
 
 module.exports = {

@@ -1,8 +1,10 @@
 // A request's way through the hooks: `serve` or a file, `resolveMimeType`, `transform`, then the imports.
 const path = require('node:path');
+const { statsOf } = require('../modules/files.js');
 const { callHook, inHookOrder } = require('../plugins/hooks.js');
+const { gateway } = require('../server/gateway.js');
 const { inject } = require('../server/html.js');
-const { sendFile, statsOf } = require('../server/koa.js');
+const { sendFile } = require('../server/koa.js');
 const { toRegExps } = require('../vite/filter.js');
 const { withResolvedImports } = require('./imports.js');
 const { fileOf, reached } = require('./locations.js');
@@ -41,6 +43,8 @@ class Delivery {
   /** @type {import('../server/koa.js').Middleware} */
   respond = async (context) => {
     const { appIndex } = this.options;
+    // Taken before the page is read, so that it is told of every change after that.
+    const position = context.get('accept').includes('html') ? (await gateway.ask('position')).position : undefined;
     const isRoute =
       context.method === 'GET' && !path.extname(context.path) && /html|\*\/\*/.test(context.get('accept'));
     if (!(await this.#serve(context)) && appIndex && isRoute && context.path.startsWith(path.posix.dirname(appIndex))) {
@@ -57,9 +61,9 @@ class Delivery {
     await this.#transform(context);
     if (typeof context.body !== 'string') return;
     context.body = await withResolvedImports(context, this.options, this.plugins);
-    if (context.response.is('html') && this.options.watch && /<(html|head|body)/i.test(context.body)) {
+    if (context.response.is('html') && this.options.watch && /<(!doctype|html|head|body)/i.test(context.body)) {
       context.body = inject(context.body, [
-        { tag: 'script', attrs: { type: 'module', src: this.server.clientPath }, injectTo: 'head' },
+        { tag: 'script', attrs: { type: 'module', src: this.server.clientPath, 'data-hearth': position }, injectTo: 'head' },
       ]);
     }
   };

@@ -1,9 +1,10 @@
 // Stands in for @web/dev-server-rollup: a Rollup plugin with the hooks of Web Dev Server.
 const path = require('node:path');
+const { statsOf } = require('../modules/files.js');
 const { filtersOf } = require('../plugins/container.js');
 const { PluginContext } = require('../plugins/context.js');
 const { callEach, callHook } = require('../plugins/hooks.js');
-const { mayServe, statsOf } = require('../server/koa.js');
+const { mayServe } = require('../server/koa.js');
 const { passes } = require('../vite/filter.js');
 const { fileOf, reached, specifierFor } = require('./locations.js');
 

@@ -17,7 +17,6 @@ const ABSENT = [
   'v8',
   'worker_threads',
   'zlib',
-  'async_hooks',
   'stream/promises',
   'stream/web',
   'diagnostics_channel',
@@ -41,6 +40,8 @@ function absent(name, present = {}) {
 const MODULES = {
   ...Object.fromEntries(ABSENT.map((name) => [name, () => absent(name)])),
   assert: () => require('assert/'),
+  // Packages check for its classes before they use them.
+  async_hooks: () => ({}),
   buffer: () => require('./buffer.js'),
   console: () => console,
   constants: () => builtIn('fs').constants,

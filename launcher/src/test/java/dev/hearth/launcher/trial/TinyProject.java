@@ -1,5 +1,6 @@
 package dev.hearth.launcher.trial;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -22,6 +23,22 @@ public record TinyProject(Path root) {
             write("index.html", page("/" + name));
         }
         return write(name, text.getBytes(UTF_8));
+    }
+
+    /** Writes several files, each given after a line {@code --- name}. */
+    public TinyProject writeAll(String files) {
+        for (String file : files.substring("--- ".length()).split("(?m)^--- ", -1)) {
+            write(file.substring(0, file.indexOf('\n')), file.substring(file.indexOf('\n') + 1));
+        }
+        return this;
+    }
+
+    /** Replaces a text in a file, which must have it. */
+    public TinyProject edit(String name, String old, String replacement) {
+        return change(name, file -> {
+            assertThat(Files.readString(file)).contains(old);
+            Files.writeString(file, Files.readString(file).replace(old, replacement));
+        });
     }
 
     public TinyProject write(String name, byte[] bytes) {

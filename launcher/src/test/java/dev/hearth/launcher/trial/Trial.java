@@ -86,6 +86,10 @@ public final class Trial implements BeforeEachCallback, AfterEachCallback {
         return open(serve(project, pack).url());
     }
 
+    public Tab open(TinyProject project, EngineChoice engine) {
+        return open(serve(invocation(project, PackMode.NEVER, engine, 0)).url());
+    }
+
     public Tab open(String url) {
         return keep(new Tab(() -> lastServer == null ? "" : lastServer.log())).open(url);
     }

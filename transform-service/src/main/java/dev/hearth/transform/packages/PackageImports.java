@@ -43,7 +43,7 @@ final class PackageImports implements BuildPlugin {
         String otherKinds = Stream.of(FileKinds.STYLES, FileKinds.ASSETS, FileKinds.COMPONENTS, Set.of("wasm"))
                 .flatMap(Set::stream)
                 .collect(joining("|"));
-        return Optional.of(provided.isEmpty() ? "^[^./]|\\?|\\.(" + otherKinds + ")$" : ".");
+        return Optional.of(provided.isEmpty() ? "^[^./]|\\?|\\.svelte\\.|\\.(" + otherKinds + ")$" : ".");
     }
 
     @Override
