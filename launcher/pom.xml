@@ -57,10 +57,10 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <!-- The libraries' own logs are not for users. What goes unhandled is reported through the terminal. -->
+    <!-- Of the libraries' own logs, simplelogger.properties lets only errors through. -->
     <dependency>
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
+      <artifactId>slf4j-simple</artifactId>
       <version>2.0.20</version>
     </dependency>
     <dependency>

@@ -1,12 +1,18 @@
 package dev.hearth.launcher;
 
+import dev.hearth.cache.CacheOptions;
+import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import dev.hearth.protocol.settings.Settings;
+import io.vertx.core.json.JsonObject;
+import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,6 +38,12 @@ final class DevCommand implements Callable<Integer> {
     @Nullable
     PackMode pack;
 
+    private final CompletableFuture<Platform> platform;
+
+    DevCommand(CompletableFuture<Platform> platform) {
+        this.platform = platform;
+    }
+
     @Override
     public Integer call() throws InterruptedException {
         Terminal terminal = Terminal.standard();
@@ -53,11 +65,14 @@ final class DevCommand implements Callable<Integer> {
     }
 
     DevServer start(Terminal terminal) {
-        return DevServer.start(
-                project.invocation(false, listen, pack), project.cacheOptions().with(team.team()), terminal);
+        Invocation invocation = project.invocation(false, listen, pack);
+        CacheOptions cache = project.cacheOptions().with(team.team());
+        // The config is read as JSON next, and this core would otherwise only wait.
+        Digest.of(new JsonObject("{\"warm\":[true]}").encode());
+        return DevServer.start(platform.join(), invocation, cache, terminal);
     }
 
-    private static long millisSinceLaunch() {
-        return java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime();
+    static long millisSinceLaunch() {
+        return ManagementFactory.getRuntimeMXBean().getUptime();
     }
 }

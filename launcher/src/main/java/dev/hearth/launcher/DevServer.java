@@ -8,9 +8,8 @@ import dev.hearth.protocol.settings.Invocation;
 /** A running dev server: a workspace and its gateway. */
 public record DevServer(Workspace workspace, GatewayVerticle.Serving serving) implements AutoCloseable {
     /** Returns once the port accepts. */
-    public static DevServer start(Invocation invocation, CacheOptions cache, Terminal terminal) {
-        var workspace = new Workspace(Platform.local());
-        Platform platform = workspace.platform();
+    public static DevServer start(Platform platform, Invocation invocation, CacheOptions cache, Terminal terminal) {
+        var workspace = new Workspace(platform);
         var gateway = new GatewayVerticle(platform.bus(), invocation.cacheDir(), platform.registry(), terminal);
         try {
             workspace

@@ -29,19 +29,20 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Platform.warmUp();
         System.exit(commandLine(arguments).execute(withCommand(arguments)));
     }
 
     /** Only the command that was named is read, as reading each one's options takes time. */
     private static CommandLine commandLine(String[] arguments) {
         String named = withCommand(arguments)[0];
-        var commandLine = new CommandLine(new Main());
+        Map<String, Object> commands = new LinkedHashMap<>();
         commands().forEach((name, command) -> {
             if (name.equals(named) || !commands().containsKey(named)) {
-                commandLine.addSubcommand(name, command.get());
+                commands.put(name, command.get());
             }
         });
+        var commandLine = new CommandLine(new Main());
+        commands.forEach(commandLine::addSubcommand);
         return commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -58,7 +59,7 @@ public final class Main {
 
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("dev", DevCommand::new);
+        commands.put("dev", () -> new DevCommand(Platform.startingLocal()));
         commands.put("hub", HubCommand::new);
         commands.put("cache", CacheCommand::new);
         commands.put("token", TokenCommand::new);

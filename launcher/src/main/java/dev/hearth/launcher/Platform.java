@@ -2,7 +2,6 @@ package dev.hearth.launcher;
 
 import dev.hearth.gateway.api.BusMeters;
 import dev.hearth.protocol.bus.Bus;
-import dev.hearth.protocol.bytes.Digest;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.DeploymentOptions;
@@ -13,12 +12,12 @@ import io.vertx.core.Vertx;
 import io.vertx.core.VertxBuilder;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
-import io.vertx.core.json.JsonObject;
 import io.vertx.micrometer.Label;
 import io.vertx.micrometer.MetricsDomain;
 import io.vertx.micrometer.MicrometerMetricsFactory;
 import io.vertx.micrometer.MicrometerMetricsOptions;
 import java.util.EnumSet;
+import java.util.concurrent.CompletableFuture;
 
 /** A Vert.x instance whose event bus is measured from its first message. */
 public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
@@ -51,18 +50,9 @@ public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
         return Vertx.builder().with(options).withMetrics(new MicrometerMetricsFactory(registry));
     }
 
-    /** Loads the slowest libraries on another core while the command line is being read. */
-    static void warmUp() {
-        var thread = new Thread(
-                () -> {
-                    new PrometheusMeterRegistry(PrometheusConfig.DEFAULT)
-                            .counter("warm.up")
-                            .increment();
-                    Digest.of(new JsonObject("{\"warm\":[true]}").encode());
-                },
-                "warm-up");
-        thread.setDaemon(true);
-        thread.start();
+    /** Starts on another thread, so that the caller can read its command line meanwhile. */
+    static CompletableFuture<Platform> startingLocal() {
+        return CompletableFuture.supplyAsync(Platform::local, task -> new Thread(task, "start").start());
     }
 
     public Future<String> deployWorker(VerticleBase verticle) {

@@ -54,10 +54,11 @@ final class TrainCommand implements Callable<Integer> {
         }
         String hub = TrainingHub.start(Platform.local().vertx());
         for (PackMode pack : List.of(PackMode.ALWAYS, PackMode.NEVER)) {
-            var command = new DevCommand();
+            var command = new DevCommand(Platform.startingLocal());
             new CommandLine(command).parseArgs("--port", "0", "--team", hub, "--pack", pack.name(), folder.toString());
             visit(command);
         }
+        Terminal.standard().info("trained in " + DevCommand.millisSinceLaunch() + " ms");
         return 0;
     }
 

@@ -69,7 +69,9 @@ final class PageWriter {
                 .orElse("");
         String identity = " " + HtmlTags.attribute("data-hearth", position) + " "
                 + HtmlTags.attribute("data-page", site.urls().ofAsset(ModuleId.of(page.file())));
-        var scripts = new StringBuilder(script(site.linker().client().url("client.js"), nonce + identity));
+        // The pack runtime imports the client, and loads while the server is still gathering the page's modules.
+        String client = site.linker().client().url(site.isPacked() ? "packs.js" : "client.js");
+        var scripts = new StringBuilder(script(client, nonce + identity));
         if (!site.isPacked()) {
             site.preamble().forEach(id -> scripts.append(script(site.urls().of(id), nonce)));
         }

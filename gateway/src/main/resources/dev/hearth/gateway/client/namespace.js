@@ -17,10 +17,10 @@ const MODULE_TAG = { value: 'Module' };
 export function fillNamespace(instance) {
   if (instance.isCommonJs) return;
   const { namespace } = instance;
-  const getters = gettersOf(instance, new Set());
-  for (const name of [...getters.keys()].sort()) {
-    const get = getters.get(name);
-    if (get !== AMBIGUOUS) Object.defineProperty(namespace, name, { enumerable: true, get });
+  const getters = instance.stars.length > 0 ? gettersOf(instance, new Set()) : undefined;
+  for (const name of Array.from((getters ?? instance.exports).keys()).sort()) {
+    const get = getters ? getters.get(name) : ownGetter(instance, name);
+    if (get && get !== AMBIGUOUS) Object.defineProperty(namespace, name, { enumerable: true, get });
   }
   Object.preventExtensions(Object.defineProperty(namespace, Symbol.toStringTag, MODULE_TAG));
 }
@@ -82,11 +82,20 @@ function gettersOf(instance, visiting) {
       getters.set(name, getters.has(name) && getters.get(name) !== get ? AMBIGUOUS : get);
     }
   }
-  for (const [name, own] of instance.exports) {
-    const get = typeof own === 'function' ? own : resolveExport(instance, name, []);
+  for (const name of instance.exports.keys()) {
+    const get = ownGetter(instance, name);
     if (get) getters.set(name, get);
   }
   return getters;
+}
+
+/**
+ * @param {Instance} instance
+ * @param {string} name
+ */
+function ownGetter(instance, name) {
+  const own = instance.exports.get(name);
+  return typeof own === 'function' ? own : resolveExport(instance, name, []);
 }
 
 /**

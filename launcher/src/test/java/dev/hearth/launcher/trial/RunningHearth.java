@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.DevServer;
+import dev.hearth.launcher.Platform;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.Invocation;
 import io.vertx.core.json.JsonObject;
@@ -36,7 +37,10 @@ public final class RunningHearth implements AutoCloseable {
 
     RunningHearth(Invocation invocation, CacheOptions cache) {
         server = DevServer.start(
-                invocation, cache, new Terminal(line -> log.append(line).append('\n'), false));
+                Platform.local(),
+                invocation,
+                cache,
+                new Terminal(line -> log.append(line).append('\n'), false));
     }
 
     /** Ends with the project's base. */

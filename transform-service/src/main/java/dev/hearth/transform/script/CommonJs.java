@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -19,8 +20,8 @@ public final class CommonJs {
     private static final Pattern USES_COMMONJS =
             Pattern.compile("\\bmodule\\s*\\.\\s*exports\\b|\\bexports\\s*[.\\[,]|\\brequire\\s*\\(");
     private static final Pattern ASKS_FOR_COMMONJS = Pattern.compile("\\btypeof\\s+(?:module|exports)\\b");
-    private static final Pattern ASSIGNED_NAME = Pattern.compile(
-            "\\bexports\\.([A-Za-z_$][\\w$]*)\\s*=[^=]|defineProperty\\(\\s*exports,\\s*[\"']([A-Za-z_$][\\w$]*)[\"']");
+    private static final Pattern ASSIGNED_NAME =
+            Pattern.compile("exports\\.([A-Za-z_$][\\w$]*)\\s*=[^=]|exports,\\s*[\"']([A-Za-z_$][\\w$]*)[\"']");
 
     private CommonJs() {}
 
@@ -73,10 +74,14 @@ public final class CommonJs {
     private static Set<String> namesIn(List<String> sources) {
         Set<String> names = new TreeSet<>(Set.of("default"));
         for (String source : sources) {
-            ASSIGNED_NAME
-                    .matcher(source)
-                    .results()
-                    .forEach(match -> names.add(match.group(match.group(1) == null ? 2 : 1)));
+            Matcher assigned = ASSIGNED_NAME.matcher(source);
+            // Searching for the word first is many times faster than the pattern, over a megabyte of React.
+            for (int at = source.indexOf("exports"); at >= 0; at = source.indexOf("exports", at + 1)) {
+                boolean isDefined = source.startsWith("defineProperty(", at - "defineProperty(".length());
+                if (assigned.region(at, source.length()).lookingAt() && (assigned.group(1) != null || isDefined)) {
+                    names.add(assigned.group(assigned.group(1) == null ? 2 : 1));
+                }
+            }
         }
         names.removeAll(Set.of("__esModule", ModuleSyntax.COMMONJS_NAMESPACE));
         return names;

@@ -76,7 +76,8 @@ public final class SyntaxScanner {
     private int visitName(int i) {
         char initial = tokens.code().charAt(tokens.start(i));
         if (!requireNames.isEmpty() && isCallWithLiteral(i) && tokens.isKeyword(i, requireNames)) {
-            references.add(new Reference(Kind.REQUIRE, tokens.value(i + 2), tokens.start(i), tokens.end(i + 3), List.of()));
+            references.add(
+                    new Reference(Kind.REQUIRE, tokens.value(i + 2), tokens.start(i), tokens.end(i + 3), List.of()));
         } else if (importedInitials.get(initial) && importedNames.contains(tokens.text(i))) {
             Names.useOfImport(tokens, i).ifPresent(kind -> mark(kind, tokens.text(i), i, i));
         } else if ((initial == 'i' || initial == 'e') && ModuleStatements.startsAt(tokens, i)) {
@@ -89,7 +90,7 @@ public final class SyntaxScanner {
             }
         } else if (initial == 'e' && tokens.are(i, "eval", "(") && Names.standsAlone(tokens, i)) {
             traits.add(Trait.EVALS);
-        
+
         } else {
             hotCalls.visitName(i);
         }
