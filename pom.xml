@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hearth.root>${maven.multiModuleProjectDirectory}</hearth.root>
+    <hearth.strict>true</hearth.strict>
     <vertx.version>5.2.3</vertx.version>
     <hazelcast.version>5.7.0</hazelcast.version>
   </properties>
@@ -203,7 +204,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <proc>full</proc>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${hearth.strict}</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -18,10 +18,19 @@ import io.vertx.micrometer.MicrometerMetricsFactory;
 import io.vertx.micrometer.MicrometerMetricsOptions;
 import java.util.EnumSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** A Vert.x instance whose event bus is measured from its first message. */
 public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
     private static final int WORKER_THREADS = 8;
+
+    /** Vert.x registers its gauges anew for each message, which Micrometer would warn about. */
+    private static final Logger METRICS_LOG = Logger.getLogger("io.micrometer");
+
+    static {
+        METRICS_LOG.setLevel(Level.SEVERE);
+    }
 
     public static Platform local() {
         var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);

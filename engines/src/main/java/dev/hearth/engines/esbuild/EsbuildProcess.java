@@ -151,7 +151,7 @@ final class EsbuildProcess {
     }
 
     private void failWaiting() {
-        for (Integer id : waiting.keySet()) {
+        for (Integer id : List.copyOf(waiting.keySet())) {
             Promise<Map<String, Object>> reply = waiting.remove(id);
             if (reply != null) {
                 reply.tryFail(new Ended());

@@ -116,9 +116,7 @@ record Packet(int id, boolean isRequest, Map<String, Object> body) {
     }
 
     private static String readText(ByteBuffer in) {
-        int length = readLength(in);
-        in.position(in.position() + length);
-        return new String(in.array(), in.position() - length, length, UTF_8);
+        return new String(readBytes(in), UTF_8);
     }
 
     private static byte[] readBytes(ByteBuffer in) {

@@ -124,12 +124,14 @@ public final class ModuleGraph {
         for (WatchMessages.Change change : changes) {
             affected.addAll(readers.getOrDefault(change.path(), Set.of()));
             // A file that appeared before it was watched is reported as edited, and no module has read it.
-            if (change.kind() != WatchMessages.Kind.EDITED || !readers.containsKey(change.path()) || mayRedirectImports(change.path())) {
+            if (change.kind() != WatchMessages.Kind.EDITED
+                    || !readers.containsKey(change.path())
+                    || mayRedirectImports(change.path())) {
                 structural.add(change.path());
             }
         }
         if (!structural.isEmpty()) {
-            Map<List<Path>, Boolean> verdicts = new IdentityHashMap<>();
+            var verdicts = new IdentityHashMap<List<Path>, Boolean>();
             for (ModuleNode node : nodes.values()) {
                 for (List<Path> lookups : node.lookups) {
                     if (verdicts.computeIfAbsent(lookups, paths -> !Collections.disjoint(structural, paths))) {

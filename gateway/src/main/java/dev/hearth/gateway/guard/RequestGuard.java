@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps other sites out. A foreign {@code Host} is how DNS rebinding arrives; a socket, a write and a classic script are
+ * Keeps other sites out. A foreign {@code Host} is how DNS rebinding arrives; a socket, a write and a classic
+ * script are
  * the requests that a browser makes for any site without asking CORS first.
  */
 public final class RequestGuard implements Handler<RoutingContext> {

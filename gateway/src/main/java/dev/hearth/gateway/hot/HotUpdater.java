@@ -174,7 +174,9 @@ public final class HotUpdater {
                 .put("path", site.urls().ofAsset(ModuleId.of(file))));
     }
 
-    /** A stylesheet in the public folder is swapped like any other. Of other files, only a reload shows a new version. */
+    /**
+     * A stylesheet in the public folder is swapped like any other. Of other files, only a reload shows a new version.
+     */
     private void refetchFiles(Set<Path> paths) {
         List<Path> served = paths.stream().filter(site.servedFiles()::contains).toList();
         if (served.stream().anyMatch(file -> !file.toString().endsWith(".css"))) {

@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Module ids to URLs and back. A project's file is at its own path; any other is under {@code /@fs/} or {@code /@id/}. */
+/**
+ * Module ids to URLs and back. A project's file is at its own path; any other is under {@code /@fs/} or {@code /@id/}.
+ */
 public final class ModuleUrls {
     public static final String OWN = "/__hearth/";
     private static final String ANY_FILE = "/@fs/";

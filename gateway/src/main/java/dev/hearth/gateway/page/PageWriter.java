@@ -16,7 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Writes a page for the browser: Hearth's client first, and every URL of the project as the browser must ask for it. */
+/**
+ * Writes a page for the browser: Hearth's client first, and every URL of the project as the browser must ask for it.
+ */
 final class PageWriter {
     private static final Map<String, List<String>> ASSET_ATTRIBUTES = Map.of(
             "img", List.of("src", "srcset"),
@@ -43,7 +45,7 @@ final class PageWriter {
 
     /** The page tells the socket which update it was made after, so that it can be told what it has missed. */
     String write(String position) {
-        Map<Tag, ModuleId> modules = new IdentityHashMap<>();
+        var modules = new IdentityHashMap<Tag, ModuleId>();
         page.modules().forEach(use -> modules.put(use.tag(), use.id()));
         addClient(position);
         for (Tag tag : page.tags()) {

@@ -28,7 +28,8 @@ class HotUpdateTest {
                         import { word } from './middle.js';
                         let shown = word, events = [];
                         import.meta.hot.accept('./middle.js', (next) => { shown = next.word; });
-                        for (const name of ['before', 'after']) import.meta.hot.on(`vite:${name}Update`, () => events.push(name));
+                        for (const name of ['before', 'after']) import.meta.hot.on(`vite:${name}Update`,
+                          () => events.push(name));
                         window.result = () => [shown, runs, events];
                         """);
         Tab first = trial.open(project, pack).sees("['a', 1, []]");
@@ -81,7 +82,8 @@ class HotUpdateTest {
     @BothDeliveries
     void stylesSwapAndLeaveUnderAStrictPolicy(PackMode pack) {
         String show = """
-                window.result = () => ['top', 'left', 'right'].map((side) => getComputedStyle(root)[`padding-${side}`]).join();
+                window.result = () => ['top', 'left',
+                  'right'].map((side) => getComputedStyle(root)[`padding-${side}`]).join();
                 import.meta.hot.accept();
                 """;
         var project = trial.project()

@@ -20,18 +20,21 @@ class ModulesTest {
                         export let count = 0;
                         export const bump = () => ++count;
                         export function receiver() { return typeof this; }
-                        export const of = (x) => [x], get = 'got', async = (x) => x + 1, tag = function () { return typeof this; };
+                        export const of = (x) => [x], get = 'got', async = (x) => x + 1,
+                          tag = function () { return typeof this; };
                         export class Base { kind = 'base'; }
                         export { count as "odd name" };
                         """).write("main.js", """
                         import { count, bump, receiver, of, get, async, tag, Base, "odd name" as odd } from './lib.js';
                         bump();
                         const shadow = (count) => ({ count }).count;
-                        const object = { count, get bump() { return get; }, of() { return of(1); }, [get]: count ? count : 0 };
+                        const object = { count, get bump() { return get; }, of() { return of(1);
+                        }, [get]: count ? count : 0 };
                         class Box extends Base { count = count; static get = get; async of() {} }
                         let seen = 0;
                         count: for (const x of of(5)) { switch (1) { case count: seen = x; break count; } }
-                        window.result = [count, odd, shadow(7), object, object.of(), new Box(), Box.get, seen, receiver(),
+                        window.result = [count, odd, shadow(7), object, object.of(), new Box(), Box.get, seen,
+                          receiver(),
                           receiver?.(), tag`x`, async(1), await (async () => `${count}`)(), typeof this];
                         """);
         trial.open(project, pack).sees("""
@@ -49,7 +52,8 @@ class ModulesTest {
                 .write("main.js", """
                         import * as all from './all.js';
                         const again = await import(['./all', 'js'].join('.'));
-                        window.result = [Object.keys(all), String(all[Symbol.toStringTag]), Object.isExtensible(all), again === all];
+                        window.result = [Object.keys(all), String(all[Symbol.toStringTag]), Object.isExtensible(all),
+                          again === all];
                         """);
         trial.open(project, pack).sees("[['b','same','z'], 'Module', false, true]");
     }
@@ -96,7 +100,8 @@ class ModulesTest {
                         import { word } from './word.js';
                         import far from 'data:text/javascript,export default 7';
                         const url = '/plain.js';
-                        window.result = [eval('word'), ((word) => eval('word'))('own'), far, (await import(url)).default];
+                        window.result = [eval('word'), ((word) => eval('word'))('own'), far,
+                          (await import(url)).default];
                         """);
         trial.open(project, pack).sees("['seen', 'own', 7, 'public']");
     }
@@ -117,7 +122,8 @@ class ModulesTest {
                 const logs = [];
                 for (let graph = 0; graph < %d; graph++) {
                   logs.push(window.log = []);
-                  await import(`./g${graph}/m0.js`).then((m) => log.push(Object.keys(m)), (error) => log.push(error.message));
+                  await import(`./g${graph}/m0.js`).then((m) => log.push(Object.keys(m)),
+                    (error) => log.push(error.message));
                   await new Promise((done) => setTimeout(done, 10));
                 }
                 window.logs = JSON.stringify(logs);

@@ -21,7 +21,8 @@ class PackagesTest {
                 const App = () => <b>{React.useState('hello')[0]}</b>;
                 const root = document.getElementById('root');
                 createRoot(root).render(<App />);
-                window.result = () => [chunk([1, 2], 1), _.sum([1, 2]), kebabCase('aB'), dayjs(0).isValid(), root.innerHTML];
+                window.result = () => [chunk([1, 2], 1), _.sum([1, 2]), kebabCase('aB'), dayjs(0).isValid(),
+                  root.innerHTML];
                 """);
         assertThat(trial.open(project, pack)
                         .sees("[[[1],[2]], 3, 'a-b', true, '<b>hello</b>']")
@@ -46,8 +47,10 @@ class PackagesTest {
                         "try { require('absent'); } catch { module.exports = typeof require('fs').readFile; }")
                 .write("barrel.js", "export * from 'passes-on';")
                 .write("main.js", """
-                        import marked from 'marked'; import call, { extra } from 'callable'; import { method } from 'instance';
-                        import { count, bump } from 'counter'; import nothing from 'nothing'; import { deep } from './barrel.js';
+                        import marked from 'marked'; import call, { extra } from 'callable';
+                        import { method } from 'instance';
+                        import { count, bump } from 'counter'; import nothing from 'nothing';
+                        import { deep } from './barrel.js';
                         import optional from 'optional';
                         bump();
                         window.result = [marked, call(), extra, method(), count, nothing, deep, optional];
@@ -63,7 +66,8 @@ class PackagesTest {
                         import './kit.css'; export { default as imported } from './a.svg';
                         export const url = new URL('./a.svg', import.meta.url);
                         export const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
-                        export const answer = new Promise((done) => { worker.onmessage = (event) => done(event.data); });
+                        export const answer = new Promise((done) => { worker.onmessage = (event) => done(event.data);
+                        });
                         """)
                 .write("node_modules/kit/parts/kit.css", "#root { color: red; }")
                 .write("node_modules/kit/parts/a.svg", "image")
@@ -71,7 +75,8 @@ class PackagesTest {
                 .write("main.js", """
                         import { imported, url, answer } from 'kit';
                         const read = async (url) => (await fetch(url)).text();
-                        window.result = [await read(imported), await read(url), await answer, getComputedStyle(root).color];
+                        window.result = [await read(imported), await read(url), await answer,
+                          getComputedStyle(root).color];
                         """);
         trial.open(project, pack).sees("['image', 'image', 'worked', 'rgb(255, 0, 0)']");
     }

@@ -76,7 +76,8 @@ class SourcesTest {
                 .write("main.js", STYLE + """
                         import './one.css'; import './two.css'; import text from './text.css?inline';
                         const url = JSON.parse(style('backgroundImage').slice(4, -1));
-                        window.result = [style('color'), style('paddingTop'), style('marginTop'), text, url.split('#')[1],
+                        window.result = [style('color'), style('paddingTop'), style('marginTop'), text,
+                          url.split('#')[1],
                           await (await fetch(url)).text()];
                         """);
         trial.open(project, pack).sees("['rgb(0, 0, 255)', '3px', '0px', '#root { color: green; }', 'part', 'dot']");
@@ -112,13 +113,16 @@ class SourcesTest {
                 .write("modern.ts", "import { sum } from 'lodash-es'; postMessage(sum([1, 2] as number[]));")
                 .write("classic.js", "importScripts(); postMessage('classic');")
                 .write("main.js", """
-                        import picture from './100% é.svg'; import logo from '/logo.svg'; import notes from './notes.md?raw';
+                        import picture from './100% é.svg'; import logo from '/logo.svg';
+                        import notes from './notes.md?raw';
                         import notesUrl from './notes.md?url'; import Modern from './modern.ts?worker';
                         import init from './seven.wasm?init';
                         const read = async (url) => (await fetch(url)).text();
                         const answer = (worker) => new Promise((done) => { worker.onmessage = (event) => done(event.data); });
-                        window.result = [await read(picture), logo, notes, await read(notesUrl), await answer(new Modern()),
-                          await answer(new Worker(new URL('./classic.js', import.meta.url))), (await init()).exports.seven()];
+                        window.result = [await read(picture), logo, notes, await read(notesUrl),
+                          await answer(new Modern()),
+                          await answer(new Worker(new URL('./classic.js', import.meta.url))),
+                            (await init()).exports.seven()];
                         """);
         trial.open(project, pack).sees("['picture', '/logo.svg', 'a `b` ${c}', 'a `b` ${c}', 3, 'classic', 7]");
     }
@@ -131,10 +135,12 @@ class SourcesTest {
                 .write("pages/skip.js", "export default 'Skip';")
                 .write("texts/en.json", "{ \"hi\": \"Hello\" }")
                 .write("main.ts", """
-                        const eager = import.meta.glob<string>(['./pages/**/*.js', '!**/skip.js'], { eager: true, import: 'default' });
+                        const eager = import.meta.glob<string>(['./pages/**/*.js', '!**/skip.js'], { eager: true,
+                          import: 'default' });
                         const raw = import.meta.glob('/pages/{a,b}.js', { query: '?raw', import: 'default' });
                         const language = ['en'][0];
-                        window.result = [eager, (await raw['/pages/a.js']()).length, (await import(`./texts/${language}.json`)).hi];
+                        window.result = [eager, (await raw['/pages/a.js']()).length,
+                          (await import(`./texts/${language}.json`)).hi];
                         """);
         Tab tab = trial.open(project, pack).sees("[{'./pages/a.js':'A','./pages/deep/[id].js':'Id'}, 19, 'Hello']");
         project.delete("pages/deep").write("pages/new/z.js", "export default 'Z';");

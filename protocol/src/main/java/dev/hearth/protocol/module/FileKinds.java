@@ -9,15 +9,17 @@ public final class FileKinds {
     public static final Set<String> STYLES = Set.of("css", "pcss", "postcss", "scss", "sass", "less", "styl", "stylus");
 
     /** Importing one of these gives its URL. */
-    public static final Set<String> ASSETS =
-            Set.of(("apng avif bmp cur gif ico jfif jpeg jpg jxl pjp pjpeg png svg webp "
-                            + "aac flac m4a mov mp3 mp4 ogg opus vtt wav webm eot otf ttf woff woff2 pdf txt webmanifest")
-                    .split(" "));
+    public static final Set<String> ASSETS = words("apng avif bmp cur gif ico jfif jpeg jpg jxl pjp pjpeg png svg webp "
+            + "aac flac m4a mov mp3 mp4 ogg opus vtt wav webm eot otf ttf woff woff2 pdf txt webmanifest");
 
     private FileKinds() {}
 
     /** Whether the browser can only ever want this file as a module. */
     public static boolean isCode(String extension) {
         return SCRIPTS.contains(extension) || COMPONENTS.contains(extension);
+    }
+
+    private static Set<String> words(String text) {
+        return Set.of(text.split(" "));
     }
 }

@@ -14,7 +14,7 @@ import dev.hearth.transform.pipeline.Step;
 import dev.hearth.transform.syntax.Literals;
 import dev.hearth.transform.syntax.Names;
 import dev.hearth.transform.syntax.Tokens;
-import dev.hearth.transform.syntax.Tokens.Type;
+import dev.hearth.transform.syntax.Tokens.TokenType;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +98,7 @@ public final class GlobImports implements Step {
         for (int i = first; i <= last; i = tokens.partner(i) + 1) {
             if (tokens.isLiteralText(i)) {
                 pattern.append(Glob.escape(tokens.value(i)));
-            } else if (tokens.type(i) == Type.TEMPLATE_HEAD) {
+            } else if (tokens.type(i) == TokenType.TEMPLATE_HEAD) {
                 appendTemplate(tokens, i, pattern);
             } else if (tokens.isAny(i, "?|&") || tokens.is(i, "??")) {
                 return "";
@@ -114,7 +114,7 @@ public final class GlobImports implements Step {
         for (int part = head; part <= tail; part++) {
             if (part == head
                     || part == tail
-                    || (tokens.type(part) == Type.TEMPLATE_MIDDLE && tokens.parent(part) == head)) {
+                    || (tokens.type(part) == TokenType.TEMPLATE_MIDDLE && tokens.parent(part) == head)) {
                 String text = tokens.text(part);
                 String between = text.substring(1, text.length() - (part == tail ? 1 : 2));
                 pattern.append(Glob.escape(Literals.unescape(between))).append(part == tail ? "" : "*");

@@ -85,7 +85,7 @@ public final class FastRefresh {
         boolean declaring = false;
         for (int i = 0; i < tokens.count(); i = Math.max(i, tokens.partner(i)) + 1) {
             declaring = !tokens.is(i, ';') && (declaring || tokens.isKeyword(i, DECLARATIONS));
-            if (tokens.type(i) != Tokens.Type.NAME || !isComponentName(tokens.text(i))) {
+            if (tokens.type(i) != Tokens.TokenType.NAME || !isComponentName(tokens.text(i))) {
                 continue;
             }
             boolean isDeclared = tokens.is(i - 1, "function") || (tokens.is(i - 1, "class") && !declaring);
@@ -108,11 +108,12 @@ public final class FastRefresh {
             return true;
         }
         int last = tokens.endOfExpression(first);
-        if (tokens.type(first) != Tokens.Type.NAME || tokens.is(first, "new") || tokens.is(first, "await")) {
+        if (tokens.type(first) != Tokens.TokenType.NAME || tokens.is(first, "new") || tokens.is(first, "await")) {
             return false;
         }
         if (!tokens.is(last, ')')) {
-            return tokens.type(last) == Tokens.Type.TEMPLATE || tokens.type(last) == Tokens.Type.TEMPLATE_TAIL;
+            return tokens.type(last) == Tokens.TokenType.TEMPLATE
+                    || tokens.type(last) == Tokens.TokenType.TEMPLATE_TAIL;
         }
         int argument = tokens.partner(last) + 1;
         String innerId = id + "$" + tokens.text(first, argument - 2);

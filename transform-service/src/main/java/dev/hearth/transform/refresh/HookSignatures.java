@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.transform.syntax.FunctionSpan;
 import dev.hearth.transform.syntax.Tokens;
-import dev.hearth.transform.syntax.Tokens.Type;
+import dev.hearth.transform.syntax.Tokens.TokenType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -60,12 +60,12 @@ final class HookSignatures {
     private boolean isHookCall(int name) {
         return isHookName(name)
                 && tokens.is(name + 1, '(')
-                && tokens.type(tokens.partner(name + 1) + 1) != Type.OPEN_BLOCK;
+                && tokens.type(tokens.partner(name + 1) + 1) != TokenType.OPEN_BLOCK;
     }
 
     private boolean isHookName(int name) {
         int start = tokens.start(name);
-        return tokens.type(name) == Type.NAME
+        return tokens.type(name) == TokenType.NAME
                 && tokens.end(name) - start > 3
                 && tokens.code().startsWith("use", start)
                 && Character.isUpperCase(tokens.code().charAt(start + 3));
@@ -87,7 +87,7 @@ final class HookSignatures {
 
     private int calleeStart(int name) {
         int first = name;
-        while (tokens.followsDot(first) && tokens.type(first - 2) == Type.NAME) {
+        while (tokens.followsDot(first) && tokens.type(first - 2) == TokenType.NAME) {
             first -= 2;
         }
         return first;
@@ -107,7 +107,7 @@ final class HookSignatures {
     }
 
     private void signFunction(FunctionSpan function, String signer, String arguments) {
-        if (tokens.type(function.body()) == Type.OPEN_BLOCK) {
+        if (tokens.type(function.body()) == TokenType.OPEN_BLOCK) {
             wrappers.wrap(function.body(), function.body(), "", " " + signer + "();");
         } else {
             wrappers.wrap(function.body(), function.last(), "(" + signer + "(), ", ")");
@@ -139,7 +139,7 @@ final class HookSignatures {
     }
 
     private boolean isAmongStatements(int token) {
-        return tokens.parent(token) == Tokens.NONE || tokens.type(tokens.parent(token)) == Type.OPEN_BLOCK;
+        return tokens.parent(token) == Tokens.NONE || tokens.type(tokens.parent(token)) == TokenType.OPEN_BLOCK;
     }
 
     /** A higher-order component may call the function as part of its own render, so its result is signed as well. */
@@ -147,7 +147,7 @@ final class HookSignatures {
         // The outer brackets keep it whole after "new".
         wrappers.wrap(first, last, "(" + signer + "(", arguments + ")");
         int call = first - 1;
-        if (!tokens.is(call, '(') || tokens.type(call - 1) != Type.NAME || isHookName(call - 1)) {
+        if (!tokens.is(call, '(') || tokens.type(call - 1) != TokenType.NAME || isHookName(call - 1)) {
             return;
         }
         int callee = calleeStart(call - 1);

@@ -1,6 +1,6 @@
 package dev.hearth.transform.syntax;
 
-import dev.hearth.transform.syntax.Tokens.Type;
+import dev.hearth.transform.syntax.Tokens.TokenType;
 import java.util.Optional;
 
 /**
@@ -45,7 +45,9 @@ public record FunctionSpan(Form form, int first, int body, int last) {
     private static int arrowBefore(Tokens tokens, int token) {
         int parent = tokens.parent(token);
         for (int i = token - 1; i > parent && !tokens.isAny(i, ",;"); i = Math.min(i, tokens.partner(i)) - 1) {
-            if (tokens.is(i, "=>") && tokens.type(i + 1) != Type.OPEN_BLOCK && tokens.endOfExpression(i + 1) >= token) {
+            if (tokens.is(i, "=>")
+                    && tokens.type(i + 1) != TokenType.OPEN_BLOCK
+                    && tokens.endOfExpression(i + 1) >= token) {
                 return i;
             }
         }
@@ -54,12 +56,12 @@ public record FunctionSpan(Form form, int first, int body, int last) {
 
     private static FunctionSpan ofArrow(Tokens tokens, int arrow) {
         int body = arrow + 1;
-        int last = tokens.type(body) == Type.OPEN_BLOCK ? tokens.partner(body) : tokens.endOfExpression(body);
+        int last = tokens.type(body) == TokenType.OPEN_BLOCK ? tokens.partner(body) : tokens.endOfExpression(body);
         return new FunctionSpan(Form.ARROW, withAsync(tokens, tokens.partner(arrow - 1)), body, last);
     }
 
     private static Optional<FunctionSpan> withBody(Tokens tokens, int brace) {
-        if (tokens.type(brace) != Type.OPEN_BLOCK) {
+        if (tokens.type(brace) != TokenType.OPEN_BLOCK) {
             return Optional.empty();
         }
         if (tokens.is(brace - 1, "=>")) {
@@ -70,14 +72,14 @@ public record FunctionSpan(Form form, int first, int body, int last) {
         }
         int parameters = tokens.partner(brace - 1);
         int keyword = parameters - 1;
-        keyword -= tokens.type(keyword) == Type.NAME && !tokens.is(keyword, "function") ? 1 : 0;
+        keyword -= tokens.type(keyword) == TokenType.NAME && !tokens.is(keyword, "function") ? 1 : 0;
         keyword -= tokens.is(keyword, '*') ? 1 : 0;
         if (tokens.is(keyword, "function")) {
             return Optional.of(
                     new FunctionSpan(Form.KEYWORD, withAsync(tokens, keyword), brace, tokens.partner(brace)));
         }
-        Type holder = tokens.type(tokens.parent(brace));
-        return holder == Type.OPEN_OBJECT || holder == Type.OPEN_CLASS
+        TokenType holder = tokens.type(tokens.parent(brace));
+        return holder == TokenType.OPEN_OBJECT || holder == TokenType.OPEN_CLASS
                 ? Optional.of(new FunctionSpan(Form.METHOD, parameters, brace, tokens.partner(brace)))
                 : Optional.empty();
     }

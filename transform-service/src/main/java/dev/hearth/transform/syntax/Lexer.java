@@ -1,6 +1,6 @@
 package dev.hearth.transform.syntax;
 
-import dev.hearth.transform.syntax.Tokens.Type;
+import dev.hearth.transform.syntax.Tokens.TokenType;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -52,7 +52,7 @@ final class Lexer {
             } else if (isNamePart(c)) {
                 word(c);
             } else if (c == '"' || c == '\'') {
-                add(Type.STRING, endOfQuoted(c));
+                add(TokenType.STRING, endOfQuoted(c));
             } else if (c == '`') {
                 template(true);
             } else if (c == '/') {
@@ -81,7 +81,7 @@ final class Lexer {
         while (end < chars.length && (isNamePart(chars[end]) || (isNumber && chars[end] == '.'))) {
             end++;
         }
-        int token = add(isNumber ? Type.NUMBER : Type.NAME, end);
+        int token = add(isNumber ? TokenType.NUMBER : TokenType.NAME, end);
         boolean startsClass = first == 'c'
                 && tokens.is(token, "class")
                 && !tokens.followsDot(token)
@@ -108,13 +108,13 @@ final class Lexer {
         }
         boolean continues = at(end) == '$';
         if (isStart && continues) {
-            open = add(Type.TEMPLATE_HEAD, end + 2);
+            open = add(TokenType.TEMPLATE_HEAD, end + 2);
         } else if (isStart) {
-            add(Type.TEMPLATE, end + 1);
+            add(TokenType.TEMPLATE, end + 1);
         } else if (continues) {
-            add(Type.TEMPLATE_MIDDLE, end + 2);
+            add(TokenType.TEMPLATE_MIDDLE, end + 2);
         } else {
-            close(Type.TEMPLATE_TAIL, end + 1);
+            close(TokenType.TEMPLATE_TAIL, end + 1);
         }
     }
 
@@ -124,9 +124,9 @@ final class Lexer {
             int end = code.indexOf(next == '/' ? "\n" : "*/", position + 2);
             position = end < 0 ? chars.length : next == '/' ? end : end + 2;
         } else if (expectsOperand()) {
-            add(Type.REGEX, endOfRegex());
+            add(TokenType.REGEX, endOfRegex());
         } else {
-            add(Type.PUNCTUATION, position + 1);
+            add(TokenType.PUNCTUATION, position + 1);
         }
     }
 
@@ -163,13 +163,13 @@ final class Lexer {
         if (c == '{') {
             open = add(braceType(), position + 1);
         } else if (c == '(' || c == '[') {
-            open = add(Type.PUNCTUATION, position + 1);
-        } else if (c == '}' && tokens.type(open) == Type.TEMPLATE_HEAD) {
+            open = add(TokenType.PUNCTUATION, position + 1);
+        } else if (c == '}' && tokens.type(open) == TokenType.TEMPLATE_HEAD) {
             template(false);
         } else if (c == '}' || c == ')' || c == ']') {
-            close(Type.PUNCTUATION, position + 1);
+            close(TokenType.PUNCTUATION, position + 1);
         } else {
-            add(Type.PUNCTUATION, position + operatorLength(c, at(position + 1)));
+            add(TokenType.PUNCTUATION, position + operatorLength(c, at(position + 1)));
         }
     }
 
@@ -184,21 +184,21 @@ final class Lexer {
         return isPair ? 2 : 1;
     }
 
-    private Type braceType() {
+    private TokenType braceType() {
         int last = tokens.count() - 1;
         if (!pendingClasses.isEmpty() && pendingClasses.peek() == open && !tokens.is(last, "extends")) {
             pendingClasses.pop();
-            return Type.OPEN_CLASS;
+            return TokenType.OPEN_CLASS;
         }
-        boolean amongStatements = open == Tokens.NONE || tokens.type(open) == Type.OPEN_BLOCK;
+        boolean amongStatements = open == Tokens.NONE || tokens.type(open) == TokenType.OPEN_BLOCK;
         boolean isBlock = tokens.is(last, ')')
                 || tokens.is(last, "=>")
                 || tokens.isKeyword(last, BEFORE_BLOCK)
                 || (amongStatements && (last < 0 || tokens.isAny(last, ";{}") || tokens.isTightColon(last)));
-        return isBlock ? Type.OPEN_BLOCK : Type.OPEN_OBJECT;
+        return isBlock ? TokenType.OPEN_BLOCK : TokenType.OPEN_OBJECT;
     }
 
-    private void close(Type type, int end) {
+    private void close(TokenType type, int end) {
         int opener = open;
         open = tokens.parent(opener);
         int closer = add(type, end);
@@ -207,7 +207,7 @@ final class Lexer {
         }
     }
 
-    private int add(Type type, int end) {
+    private int add(TokenType type, int end) {
         int start = position;
         position = Math.min(end, chars.length);
         atLineStart = false;

@@ -32,7 +32,7 @@ public final class Literals {
         if (tokens.endOfExpression(first) != tokens.partner(first) || depth > MAX_DEPTH) {
             return Optional.empty();
         }
-        if (tokens.isLiteralText(first) || tokens.type(first) == Tokens.Type.NUMBER) {
+        if (tokens.isLiteralText(first) || tokens.type(first) == Tokens.TokenType.NUMBER) {
             return Optional.of(tokens.value(first));
         }
         if (tokens.is(first, "true") || tokens.is(first, "false")) {

@@ -32,7 +32,7 @@ public final class ModuleStatements {
         boolean isImport = tokens.is(first, "import");
         int end = end(tokens, first);
         int i = first + 1;
-        for (; i < end && tokens.type(i) != Tokens.Type.STRING; i++) {
+        for (; i < end && tokens.type(i) != Tokens.TokenType.STRING; i++) {
             if (tokens.is(i, '{')) {
                 pairs(tokens, i, (imported, local) -> bindings.add(new Reference.Binding(imported, local)));
                 i = tokens.partner(i);

@@ -1,7 +1,7 @@
 package dev.hearth.transform.syntax;
 
 import dev.hearth.protocol.module.Mark;
-import dev.hearth.transform.syntax.Tokens.Type;
+import dev.hearth.transform.syntax.Tokens.TokenType;
 import java.util.Optional;
 import java.util.Set;
 
@@ -44,20 +44,20 @@ public final class Names {
             return Optional.of(Mark.Kind.SHORTHAND);
         }
         boolean isCalled = tokens.is(name + 1, '(')
-                || tokens.type(name + 1) == Type.TEMPLATE
-                || tokens.type(name + 1) == Type.TEMPLATE_HEAD
+                || tokens.type(name + 1) == TokenType.TEMPLATE
+                || tokens.type(name + 1) == TokenType.TEMPLATE_HEAD
                 || (tokens.is(name + 1, "?.") && tokens.is(name + 2, '('));
         return Optional.of(isCalled && !tokens.is(name - 1, "new") ? Mark.Kind.CALL : Mark.Kind.READ);
     }
 
     private static boolean isShorthand(Tokens tokens, int name) {
-        return tokens.type(tokens.parent(name)) == Type.OPEN_OBJECT
+        return tokens.type(tokens.parent(name)) == TokenType.OPEN_OBJECT
                 && tokens.isAny(name - 1, "{,")
                 && tokens.isAny(name + 1, ",}");
     }
 
     private static boolean namesMethod(Tokens tokens, int name) {
-        return tokens.is(name + 1, '(') && tokens.type(tokens.partner(name + 1) + 1) == Type.OPEN_BLOCK;
+        return tokens.is(name + 1, '(') && tokens.type(tokens.partner(name + 1) + 1) == TokenType.OPEN_BLOCK;
     }
 
     private static boolean isLabel(Tokens tokens, int name) {
@@ -73,13 +73,13 @@ public final class Names {
         if (tokens.is(name, "of")) {
             return tokens.isAny(name - 1, "]}")
                     ? tokens.is(tokens.parent(name), '(')
-                    : tokens.type(name - 1) == Type.NAME
+                    : tokens.type(name - 1) == TokenType.NAME
                             && !tokens.isKeyword(name - 1, Lexer.BEFORE_EXPRESSION)
                             && !tokens.isKeyword(name - 1, DECLARATIONS);
         }
         return tokens.is(name, "async")
                 && (tokens.is(name + 1, '(')
                         ? tokens.is(tokens.partner(name + 1) + 1, "=>")
-                        : tokens.type(name + 1) == Type.NAME && !tokens.isKeyword(name + 1, BINARY_WORDS));
+                        : tokens.type(name + 1) == TokenType.NAME && !tokens.isKeyword(name + 1, BINARY_WORDS));
     }
 }

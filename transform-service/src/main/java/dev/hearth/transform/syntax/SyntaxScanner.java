@@ -6,7 +6,7 @@ import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.ModuleSyntax.Trait;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.Reference.Kind;
-import dev.hearth.transform.syntax.Tokens.Type;
+import dev.hearth.transform.syntax.Tokens.TokenType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -42,7 +42,7 @@ public final class SyntaxScanner {
     private ModuleSyntax run() {
         readStatements();
         for (int i = 0; i < tokens.count(); i++) {
-            if (tokens.type(i) == Type.NAME) {
+            if (tokens.type(i) == TokenType.NAME) {
                 i = visitName(i);
             }
         }

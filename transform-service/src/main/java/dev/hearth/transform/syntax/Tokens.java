@@ -14,7 +14,7 @@ public final class Tokens {
     public static final int NONE = -1;
 
     /** A template with substitutions is an opening bracket, any number of middles and a closing bracket. */
-    public enum Type {
+    public enum TokenType {
         NAME,
         STRING,
         NUMBER,
@@ -31,7 +31,7 @@ public final class Tokens {
     }
 
     private final String code;
-    private Type[] types = new Type[256];
+    private TokenType[] types = new TokenType[256];
     private int[] starts = new int[256];
     private int[] ends = new int[256];
     private int[] parents = new int[256];
@@ -54,8 +54,8 @@ public final class Tokens {
         return count;
     }
 
-    public Type type(int i) {
-        return i >= 0 && i < count ? types[i] : Type.ABSENT;
+    public TokenType type(int i) {
+        return i >= 0 && i < count ? types[i] : TokenType.ABSENT;
     }
 
     public int start(int i) {
@@ -67,7 +67,7 @@ public final class Tokens {
     }
 
     public String text(int i) {
-        return type(i) == Type.ABSENT ? "" : code.substring(starts[i], ends[i]);
+        return type(i) == TokenType.ABSENT ? "" : code.substring(starts[i], ends[i]);
     }
 
     /** The text from the start of one token to the end of another. */
@@ -100,7 +100,7 @@ public final class Tokens {
 
     /** Whether it is one of these words, and not a property of that name. */
     public boolean isKeyword(int i, Set<String> words) {
-        return type(i) == Type.NAME && !followsDot(i) && words.contains(text(i));
+        return type(i) == TokenType.NAME && !followsDot(i) && words.contains(text(i));
     }
 
     /** Whether these texts are the tokens from {@code first} on, where a dot matches {@code ?.} too. */
@@ -123,7 +123,7 @@ public final class Tokens {
     }
 
     public boolean isLiteralText(int i) {
-        return type(i) == Type.STRING || type(i) == Type.TEMPLATE;
+        return type(i) == TokenType.STRING || type(i) == TokenType.TEMPLATE;
     }
 
     /** The value of a string, or the text of a name. */
@@ -139,7 +139,7 @@ public final class Tokens {
         int openConditions = 0;
         for (int i = first; i < count && partner(i) >= i && !isAny(i, ",;"); i = last + 1) {
             openConditions += is(i, '?') ? 1 : is(i, ':') ? -1 : 0;
-            if (openConditions < 0 || type(i) == Type.TEMPLATE_MIDDLE) {
+            if (openConditions < 0 || type(i) == TokenType.TEMPLATE_MIDDLE) {
                 break;
             }
             last = partner(i);
@@ -147,7 +147,7 @@ public final class Tokens {
         return last;
     }
 
-    int add(Type type, int start, int end, int parent) {
+    int add(TokenType type, int start, int end, int parent) {
         if (count == starts.length) {
             types = Arrays.copyOf(types, count * 2);
             starts = Arrays.copyOf(starts, count * 2);
