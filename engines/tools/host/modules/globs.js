@@ -5,9 +5,7 @@ const { statsOf } = require('./files.js');
 
 /** Visits a folder and those in it, less packages and hidden ones. @param {string} folder @param {(folder: string, files: string[]) => void} visit */
 function walk(folder, visit, depth = Infinity) {
-  const entries = statsOf(folder)?.isDirectory()
-    ? fs.readdirSync(folder, { withFileTypes: true })
-    : [];
+  const entries = statsOf(folder)?.isDirectory() ? fs.readdirSync(folder, { withFileTypes: true }) : [];
   visit(
     folder,
     entries.filter((entry) => !entry.isDirectory()).map(({ name }) => path.join(folder, name)),

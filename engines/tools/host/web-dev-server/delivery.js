@@ -63,7 +63,11 @@ class Delivery {
     context.body = await withResolvedImports(context, this.options, this.plugins);
     if (context.response.is('html') && this.options.watch && /<(!doctype|html|head|body)/i.test(context.body)) {
       context.body = inject(context.body, [
-        { tag: 'script', attrs: { type: 'module', src: this.server.clientPath, 'data-hearth': position }, injectTo: 'head' },
+        {
+          tag: 'script',
+          attrs: { type: 'module', src: this.server.clientPath, 'data-hearth': position },
+          injectTo: 'head',
+        },
       ]);
     }
   };

@@ -1,5 +1,7 @@
 package dev.hearth.launcher.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
@@ -11,19 +13,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DialectsTest {
     @RegisterExtension
     final Trial trial = new Trial();
 
     @BothDeliveries
     void wmrHasItsOwnRootAliasesAndOrder(PackMode pack) {
-        var project = trial.project().write("public/index.html", TinyProject.page("/main.ts")).writeAll("""
+        var project = trial.project()
+                .write("public/index.html", TinyProject.page("/main.ts"))
+                .writeAll("""
                 --- wmr.config.mjs
                 import { defineConfig } from 'wmr';
                 let mode;
                 const mark = (name, enforce) => ({ name, enforce, configResolved(config) { mode = config.mode; },
-                  transform: (code) => code.replace('END', `${name}${code.includes(': string') ? '(ts)' : ''} END`).replace('MODE', mode) });
+                  transform: (code) => code.replace('END',
+                    `${name}${code.includes(': string') ? '(ts)' : ''} END`).replace('MODE', mode) });
                 export default defineConfig((config) => {
                   config.plugins.push(mark('post', 'post'), mark('normal'), mark('pre', 'pre'));
                   config.middleware.push((req, res, next) => (req.url === '/hi' ? res.end('hello') : next()));
@@ -83,7 +88,8 @@ class DialectsTest {
                   transformIntoJS: ({ code, type }) => type === 'note' && { code: `export default '${code} JS';` },
                   transformJSContent: ({ code }) => ({ code: code.replace(' JS', ' js AST') }),
                   transformAST(program) {
-                    program.traverse({ Literal({ node }) { node.value = node.value?.replace?.('AST', 'ast') ?? node.value; } });
+                    program.traverse({ Literal({ node }) { node.value = node.value?.replace?.('AST',
+                      'ast') ?? node.value; } });
                   },
                 }""").writeAll("""
                 --- src/index.ts
@@ -100,7 +106,8 @@ class DialectsTest {
                 --- src/a.note.extra
                 one
                 """);
-        Tab tab = openContentServer(project, engine).sees("[4, 'one src/index.ts js ast', 'replaced', 'bytes', 'Koa', '2px']");
+        Tab tab = openContentServer(project, engine)
+                .sees("[4, 'one src/index.ts js ast', 'replaced', 'bytes', 'Koa', '2px']");
         project.write("src/a.note.extra", "two");
         tab.sees("[4, 'two src/index.ts js ast', 'replaced', 'bytes', 'Koa', '2px']");
         trial.server().awaitLog("started at http://127.0.0.1:" + trial.server().port());
@@ -123,13 +130,16 @@ class DialectsTest {
     @ParameterizedTest
     @EnumSource(names = {"NODE", "GRAAL"})
     void webDevServerRunsEveryHookOverKoa(EngineChoice engine) {
-        var project = trial.project().write("index.html", TinyProject.page("/shop/main.js")).writeAll("""
+        var project = trial.project()
+                .write("index.html", TinyProject.page("/shop/main.js"))
+                .writeAll("""
                 --- web-dev-server.config.js
                 export default {
                   nodeResolve: true, appIndex: 'index.html', basePath: '/shop', mimeTypes: { '**/*.mod': 'js' },
                   middleware: [async (context, next) => { await next(); context.set('x-after', 'yes'); }],
                   plugins: [{ name: 'a',
-                    serverStart({ app }) { app.use((ctx, next) => (ctx.path === '/api' ? (ctx.body = { ok: 1 }) : next())); },
+                    serverStart({ app }) { app.use((ctx,
+                      next) => (ctx.path === '/api' ? (ctx.body = { ok: 1 }) : next())); },
                     serve: (ctx) => (ctx.path === '/made.js' ? `export default '${ctx.URL.searchParams.get('w')}'` : undefined),
                     resolveMimeType: (ctx) => (ctx.path.endsWith('.md') ? 'js' : undefined),
                     transform: (ctx) => (ctx.path.endsWith('.md') ? `export default '${ctx.body.trim()}'` : undefined),
@@ -155,6 +165,7 @@ class DialectsTest {
         tab.sees("['word', 'edited', 1, {'ok': 1}, 'yes']");
         trial.project("neighbour").write("a.js", "");
         assertThat(server.get("/.env").status()).isEqualTo(403);
-        assertThat(server.get("/__wds-outside-root__/1/neighbour/a.js").status()).isEqualTo(403);
+        assertThat(server.get("/__wds-outside-root__/1/neighbour/a.js").status())
+                .isEqualTo(403);
     }
 }

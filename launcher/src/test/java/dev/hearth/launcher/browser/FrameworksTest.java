@@ -1,5 +1,7 @@
 package dev.hearth.launcher.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
@@ -8,7 +10,7 @@ import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.PackMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class FrameworksTest {
     private static final String CLICK = "document.querySelector('button').click()";
 
@@ -62,7 +64,10 @@ class FrameworksTest {
                 .seesHot(() -> project.edit("App.svelte", "Old", "New"), "['New 1!', '1px']")
                 .seesHot(() -> project.write("_theme.scss", "$gap: 2px;"), "['New 1!', '2px']");
         assertThat(tab.errors()).isEmpty();
-        project.edit("svelte.config.js", "vitePreprocess() }", "[vitePreprocess(), { markup: ({ content }) => ({ code: content.replace('New', 'Own') }) }] }");
+        project.edit(
+                "svelte.config.js",
+                "vitePreprocess() }",
+                "[vitePreprocess(), { markup: ({ content }) => ({ code: content.replace('New', 'Own') }) }] }");
         tab.sees("['Own 1!', '2px']");
         project.edit("App.svelte", "</button>", "</b>");
         trial.server().awaitLog("App.svelte:5:");

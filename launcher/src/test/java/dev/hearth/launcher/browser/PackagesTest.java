@@ -87,7 +87,8 @@ class PackagesTest {
                 .write("route.ts", "import 'store/second.js'; import type { Gone } from 'types-only';")
                 .write(
                         "main.js",
-                        "import { list } from 'store'; window.result = () => list; window.go = () => import('./route');");
+                        "import { list } from 'store'; window.result = () => list;"
+                                + "window.go = () => import('./route');");
         Tab tab = trial.open(project, pack).sees("['first']");
         tab.seesHot(() -> tab.run("go()"), "['first', 'second']");
     }

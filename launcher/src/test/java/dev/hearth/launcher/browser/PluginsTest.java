@@ -1,5 +1,7 @@
 package dev.hearth.launcher.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
@@ -12,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PluginsTest {
     @RegisterExtension
     final Trial trial = new Trial();
@@ -69,7 +71,8 @@ class PluginsTest {
                   middlewares.use('/closed', (req, res) => res.end(String(closed)));
                   middlewares.use('/echo', (req, res) => req.pipe(res));
                   middlewares.use('/throws', () => { throw new Error('no'); });
-                  return () => middlewares.use((req, res, next) => (req.url.endsWith('.txt') ? res.end('late') : next()));
+                  return () => middlewares.use((req, res,
+                    next) => (req.url.endsWith('.txt') ? res.end('late') : next()));
                 } }] };
                 --- new.txt
                 new
@@ -147,7 +150,8 @@ class PluginsTest {
                 window.result = [plain, keyed, listed];
                 """);
         List.of("plain", "keyed", "listed").forEach(name -> project.write(name + ".js", "export default 'WORD';"));
-        trial.open(project.write("watched.txt", "a").write("hidden.txt", "1"), PackMode.NEVER).sees("['a1', 'a1', 'a1']");
+        trial.open(project.write("watched.txt", "a").write("hidden.txt", "1"), PackMode.NEVER)
+                .sees("['a1', 'a1', 'a1']");
         trial.server().close();
         Tab tab = trial.open(project.write("hidden.txt", "2"), PackMode.NEVER).sees("['a2', 'a1', 'a1']");
         project.write("watched.txt", "b");
@@ -166,7 +170,11 @@ class PluginsTest {
                 """);
         Tab tab = trial.open(project, PackMode.NEVER).sees("'a'");
         project.write("main.js", "'throws'");
-        trial.server().awaitLog("main.js: the transform hook of the plugin picky failed: not that word", "at refuse", "vite.config.js:1:");
+        trial.server()
+                .awaitLog(
+                        "main.js: the transform hook of the plugin picky failed: not that word",
+                        "at refuse",
+                        "vite.config.js:1:");
         project.write("main.js", "\n'places'");
         trial.server().awaitLog("main.js:2:2: the transform hook of the plugin picky failed: not here");
         project.write("main.js", "'crashes'");
@@ -177,7 +185,9 @@ class PluginsTest {
 
     @Test
     void sourceMapsAreChainedThroughPluginsAndSteps() {
-        var project = trial.project().write("main.ts", "type A = 1;\nconsole.log('here');\n").write("vite.config.js", """
+        var project = trial.project()
+                .write("main.ts", "type A = 1;\nconsole.log('here');\n")
+                .write("vite.config.js", """
                 const push = (enforce) => ({ name: enforce, enforce, transform: (code) => ({ code: `a();\\n${code}`,
                   map: { mappings: `;AAAA${';AACA'.repeat(code.split('\\n').length)}` } }) });
                 export default { plugins: [push('pre'), push('post')] };

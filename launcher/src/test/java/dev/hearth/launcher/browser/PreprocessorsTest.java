@@ -1,5 +1,7 @@
 package dev.hearth.launcher.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
@@ -11,7 +13,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class PreprocessorsTest {
     private static final String READ = """
             const style = (name) => getComputedStyle(root).getPropertyValue(name);
@@ -22,15 +24,14 @@ class PreprocessorsTest {
     final Trial trial = new Trial();
 
     private TinyProject allThree() {
-        return trial.project()
-                .write("main.js", READ + """
+        return trial.project().write("main.js", READ + """
                         import './a.scss'; import './b.less'; import './c.styl'; import './d.sass';
                         window.result = () => [...['--scss', 'top', '--styl', '--sass'].map(style),
                           ...['--scss-url', '--less-url', '--styl-url'].map(image)];
-                        """)
-                .writeAll("""
+                        """).writeAll("""
                         --- vite.config.js
-                        export default { resolve: { alias: { '@': `${__dirname}/theme` } }, css: { preprocessorOptions: {
+                        export default { resolve: { alias: { '@': `${__dirname}/theme` } },
+                          css: { preprocessorOptions: {
                           scss: { additionalData: `@use "${__dirname}/theme/unit" as *;` },
                           sass: { loadPaths: ['theme'] },
                           less: { globalVars: { unit: '1px' } },
@@ -95,15 +96,21 @@ class PreprocessorsTest {
     void aFaultNamesItsPlaceAndGoesWithTheFix() {
         TinyProject project = allThree();
         Tab tab = trial.open(project, PackMode.NEVER).sees(sizes("'20px', '30px', '4px', '1px'"));
-        project.edit("a.scss", "'kit'", "'later' as kit").edit("theme/parts.less", "3", "@none").edit("c.styl", "(unit * n)", "(unit * n");
-        trial.server().awaitLog("a.scss:1:17: Can't find stylesheet", "theme/parts.less:1:5: variable @none", "c.styl:");
-        project.write("_later.scss", "$n: 1;").edit("theme/parts.less", "@none", "1").edit("c.styl", "* n", "* n)");
+        project.edit("a.scss", "'kit'", "'later' as kit")
+                .edit("theme/parts.less", "3", "@none")
+                .edit("c.styl", "(unit * n)", "(unit * n");
+        trial.server()
+                .awaitLog("a.scss:1:17: Can't find stylesheet", "theme/parts.less:1:5: variable @none", "c.styl:");
+        project.write("_later.scss", "$n: 1;")
+                .edit("theme/parts.less", "@none", "1")
+                .edit("c.styl", "* n", "* n)");
         tab.sees(sizes("'2px', '10px', '4px', '1px'"));
     }
 
     @Test
     void aMissingCompilerGetsTheCommandThatInstallsIt(@TempDir Path folder) throws IOException {
-        var project = new TinyProject(folder.toRealPath()).write("pnpm-lock.yaml", "").write("a.less", "a { top: 0 }");
+        var project =
+                new TinyProject(folder.toRealPath()).write("pnpm-lock.yaml", "").write("a.less", "a { top: 0 }");
         assertThat(trial.serve(project, PackMode.NEVER).get("/a.less").body()).contains("pnpm add -D less");
     }
 
@@ -115,7 +122,8 @@ class PreprocessorsTest {
                         import './app.css';
                         root.className = ['pt', 'pl'].map((side) => side + '-own').join(' ');
                         const sheet = () => document.querySelector('style').textContent;
-                        window.result = () => [style('padding-top'), style('padding-left'), sheet().includes('-ms-user')];
+                        window.result = () => [style('padding-top'), style('padding-left'),
+                          sheet().includes('-ms-user')];
                         """)
                 .writeAll("""
                         --- postcss.config.js
@@ -139,14 +147,18 @@ class PreprocessorsTest {
 
     @Test
     void functionsInTheConfigTakePart() {
-        var project = trial.project().writeAll("""
+        var project = trial.project()
+                .writeAll("""
                 --- vite.config.js
-                const double = { postcssPlugin: 'double', Once: (root) => root.walkDecls((d) => { d.value += d.value; }) };
+                const double = { postcssPlugin: 'double', Once: (root) => root.walkDecls((d) => { d.value += d.value;
+                }) };
                 const additionalData = (text, file) => `$name: ${file.slice(-6, -5)};${text}`;
-                export default { css: { postcss: { plugins: [double] }, preprocessorOptions: { scss: { additionalData } } } };
+                export default { css: { postcss: { plugins: [double] },
+                  preprocessorOptions: { scss: { additionalData } } } };
                 --- a.scss
                 #root { --name: #{$name}; }
-                """).write("main.js", READ + "import './a.scss'; window.result = style('--name');");
+                """)
+                .write("main.js", READ + "import './a.scss'; window.result = style('--name');");
         trial.open(project, PackMode.NEVER).sees("'aa'");
     }
 }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+
 /** Plugins from npm, as they are published. The table in docs/plugins.md follows from which engines are tried here. */
 class PublishedPluginsTest {
     @RegisterExtension
@@ -41,7 +42,8 @@ class PublishedPluginsTest {
         Tab tab = trial.open(project, pack)
                 .sees("['auto first', '8px']")
                 .seesHot(() -> project.edit("src/App.vue", "pt-2", "pt-5"), "['auto first', '20px']");
-        project.write("src/components/Second.vue", "<template>second</template>").edit("src/App.vue", "First", "Second");
+        project.write("src/components/Second.vue", "<template>second</template>")
+                .edit("src/App.vue", "First", "Second");
         tab.sees("['auto second', '20px']");
     }
 
@@ -58,7 +60,8 @@ class PublishedPluginsTest {
                 import Icon from './icon.svg?react';
                 import Notes from './notes.mdx';
                 createRoot(root).render(<><Icon id="given" /><Notes /></>);
-                window.result = () => [document.querySelector('circle')?.parentNode.id, document.querySelector('h1')?.textContent];
+                window.result = () => [document.querySelector('circle')?.parentNode.id,
+                  document.querySelector('h1')?.textContent];
                 --- icon.svg
                 <svg xmlns="http://www.w3.org/2000/svg"><circle r="2"/></svg>
                 --- notes.mdx

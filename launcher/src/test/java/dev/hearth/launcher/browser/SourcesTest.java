@@ -67,7 +67,8 @@ class SourcesTest {
         var project = trial.project()
                 .write(
                         "one.css",
-                        "@import 'theme/a.css' layer(base); @import url(./theme/print.css) print; #root { color: red; }")
+                        "@import 'theme/a.css' layer(base); @import url(./theme/print.css) print;"
+                                + "#root { color: red; }")
                 .write("theme/a.css", "#root { padding-top: 3px; background-image: url('my dot (1).svg#part'); }")
                 .write("theme/print.css", "#root { margin-top: 9px; }")
                 .write("theme/my dot (1).svg", "dot")
@@ -118,7 +119,8 @@ class SourcesTest {
                         import notesUrl from './notes.md?url'; import Modern from './modern.ts?worker';
                         import init from './seven.wasm?init';
                         const read = async (url) => (await fetch(url)).text();
-                        const answer = (worker) => new Promise((done) => { worker.onmessage = (event) => done(event.data); });
+                        const answer = (worker) =>
+                          new Promise((done) => { worker.onmessage = (event) => done(event.data); });
                         window.result = [await read(picture), logo, notes, await read(notesUrl),
                           await answer(new Modern()),
                           await answer(new Worker(new URL('./classic.js', import.meta.url))),

@@ -1,5 +1,7 @@
 package dev.hearth.launcher.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.RunningHearth;
@@ -15,7 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class VueTest {
     private static final String CONFIG = "import vue from '@vitejs/plugin-vue'; export default { plugins: [vue()] };";
     private static final String MOUNT = """
@@ -68,7 +70,9 @@ class VueTest {
                 .seesHot(() -> project.edit("App.vue", "theme.$gap", "theme.$gap * 2"), "['New hi 1x', '2px']")
                 .seesHot(() -> project.write("_theme.scss", "$gap: 2px;"), "['New hi 1x', '4px']")
                 .seesHot(() -> project.edit("App.vue", "(0)", "(5)"), "['New hi 5x', '4px']")
-                .seesHot(() -> project.edit("App.vue", "New", "Both").edit("unit.ts", "'x'", "'y'"), "['Both hi 5y', '4px']")
+                .seesHot(
+                        () -> project.edit("App.vue", "New", "Both").edit("unit.ts", "'x'", "'y'"),
+                        "['Both hi 5y', '4px']")
                 .seesHot(() -> project.edit("types/base.ts", "label", "other"), "['Both  5y', '4px']");
         assertThat(tab.errors()).isEmpty();
     }
@@ -82,18 +86,18 @@ class VueTest {
         var cache = new CacheOptions(first.root().resolve(".cache"), false, second.folder(), null);
         trial.open(trial.serve(second, cache).url()).sees("['Old hi 0x', '1px']");
         assertThat(trial.server().stats().getInteger("compiled")).isZero();
-        assertThat(ProcessHandle.current().children().map(child -> child.info().commandLine().orElse("")))
+        assertThat(ProcessHandle.current()
+                        .children()
+                        .map(child -> child.info().commandLine().orElse("")))
                 .noneMatch(command -> command.contains("host/node") || command.contains("dart-sass"));
     }
 
     @BothDeliveries
     void modulesBindingsExternalBlocksAssetsAndCustomElements(PackMode pack) {
-        var project = trial.project()
-                .write("main.js", MOUNT + """
+        var project = trial.project().write("main.js", MOUNT + """
                         window.result = () => [style('b').top, style('b').left, style('i').top, root.innerText,
                           document.querySelector('img').naturalWidth, document.querySelector('x-box') !== null];
-                        """)
-                .writeAll("""
+                        """).writeAll("""
                         --- vite.config.js
                         import vue from '@vitejs/plugin-vue';
                         const compilerOptions = { isCustomElement: (tag) => tag.startsWith('x-') };
@@ -120,7 +124,9 @@ class VueTest {
                         """);
         trial.open(project, pack)
                 .sees("['1px', '2px', '3px', 'apart', 7, true]")
-                .seesHot(() -> project.edit("parts/apart.html", "}}", "}}!"), "['1px', '2px', '3px', 'apart!', 7, true]");
+                .seesHot(
+                        () -> project.edit("parts/apart.html", "}}", "}}!"),
+                        "['1px', '2px', '3px', 'apart!', 7, true]");
     }
 
     @Test
@@ -131,8 +137,15 @@ class VueTest {
         SourceMap map = SourceMap.parse(server.get("/__hearth/map?m=/App.vue").body());
         List<String> code = server.get("/App.vue").body().lines().toList();
         Map.of("= ref(0)", 6, "Old ", 8).forEach((text, typedLine) -> {
-            int line = IntStream.range(0, code.size()).filter(i -> code.get(i).contains(text)).findFirst().orElseThrow();
-            assertThat(map.find(line, code.get(line).indexOf(text)).orElseThrow().sourceLine() + 1).isEqualTo(typedLine);
+            int line = IntStream.range(0, code.size())
+                    .filter(i -> code.get(i).contains(text))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(map.find(line, code.get(line).indexOf(text))
+                                    .orElseThrow()
+                                    .sourceLine()
+                            + 1)
+                    .isEqualTo(typedLine);
         });
         project.edit("App.vue", "theme.$gap", "$none");
         server.awaitLog("App.vue:11:10: Undefined variable", "11 | p { top: $none; }");

@@ -1,0 +1,3 @@
+interface ImportMeta {
+  hot?: { accept<Module>(specifier: string, callback: (next?: Module) => void): void };
+}
