@@ -23,9 +23,9 @@ function describe(code) {
   return { ...lex(code), uses: uses.sort((a, b) => a - b), awaits };
 }
 
-// It guesses where regular expressions start, and takes the slash after a variable named "of" for one.
+// It takes a division after a brace or after a variable named "of" for a regular expression, and misses "...import".
 function lex(code) {
-  if (/\bof \/ /.test(code)) return {};
+  if (/(\bof|\}) \/ |\.\.\.import/.test(code)) return {};
   const [imports, exports] = parse(code);
   return {
     specifiers: imports.filter(({ n }) => n !== undefined).map(({ n }) => n),

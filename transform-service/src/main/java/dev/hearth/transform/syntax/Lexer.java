@@ -11,7 +11,8 @@ final class Lexer {
             "return",
             "typeof",
             "instanceof",
-            "in", "new",
+            "in",
+            "new",
             "delete",
             "void",
             "throw",
@@ -138,7 +139,7 @@ final class Lexer {
             return atLineStart;
         }
         return switch (tokens.type(last)) {
-            case NAME -> tokens.isKeyword(last, BEFORE_EXPRESSION);
+            case NAME -> tokens.isKeyword(last, BEFORE_EXPRESSION) || Names.isForOf(tokens, last);
             case STRING, NUMBER, REGEX, TEMPLATE, TEMPLATE_TAIL -> false;
             default -> !tokens.is(last, ']') && !tokens.is(last, "++") && !tokens.is(last, "--");
         };

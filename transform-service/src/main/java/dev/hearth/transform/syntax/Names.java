@@ -71,15 +71,23 @@ public final class Names {
     /** Libraries do export {@code of} and {@code async}. */
     private static boolean isContextualKeyword(Tokens tokens, int name) {
         if (tokens.is(name, "of")) {
-            return tokens.isAny(name - 1, "]}")
-                    ? tokens.is(tokens.parent(name), '(')
-                    : tokens.type(name - 1) == TokenType.NAME
-                            && !tokens.isKeyword(name - 1, Lexer.BEFORE_EXPRESSION)
-                            && !tokens.isKeyword(name - 1, DECLARATIONS);
+            return isForOf(tokens, name);
         }
         return tokens.is(name, "async")
                 && (tokens.is(name + 1, '(')
                         ? tokens.is(tokens.partner(name + 1) + 1, "=>")
                         : tokens.type(name + 1) == TokenType.NAME && !tokens.isKeyword(name + 1, BINARY_WORDS));
+    }
+
+    /** Whether it is the keyword of a for-of loop: an {@code of} that follows what can be assigned to. */
+    static boolean isForOf(Tokens tokens, int name) {
+        if (!tokens.is(name, "of") || !tokens.is(tokens.parent(name), '(')) {
+            return false;
+        }
+        return tokens.isAny(name - 1, "]}")
+                || (tokens.type(name - 1) == TokenType.NAME
+                        && !tokens.isKeyword(name - 1, Lexer.BEFORE_EXPRESSION)
+                        && !tokens.isKeyword(name - 1, DECLARATIONS)
+                        && (!tokens.is(name - 1, "of") || tokens.isKeyword(name - 2, DECLARATIONS)));
     }
 }

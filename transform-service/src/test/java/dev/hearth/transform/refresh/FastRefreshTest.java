@@ -23,7 +23,7 @@ class FastRefreshTest {
             "function useOwn() { return useState(); } const A = observer(() => { useOwn(); useRef(); });",
             "const useShort = () => useState(1); function A() { useShort(); function useInner() { useRef(); } }",
             "const object = { method() { useState(); }, field: () => { useRef(); } };",
- "const Bold = styled.b`color: red`; function Uses() { return React.createElement(Bold); }");
+            "const Bold = styled.b`color: red`; function Uses() { return React.createElement(Bold); }");
 
     @Test
     void registersAndSignsWhatBabelsPluginDoes(Vertx vertx) throws IOException {

@@ -1,6 +1,5 @@
 package dev.hearth.transform.syntax;
 
-import java.util.Map;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -141,7 +141,9 @@ class SyntaxScannerTest {
         for (int i = 0; i < modules.size(); i++) {
             JsonObject found = describe(modules.get(i));
             for (Map.Entry<String, Object> fact : expected.getJsonObject(i)) {
-                assertThat(found.getValue(fact.getKey())).as(fact.getKey() + " of " + modules.get(i)).isEqualTo(fact.getValue());
+                assertThat(found.getValue(fact.getKey()))
+                        .as(fact.getKey() + " of " + modules.get(i))
+                        .isEqualTo(fact.getValue());
             }
         }
     }
