@@ -7,12 +7,17 @@ import dev.hearth.plugin.PluginVerticle;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.settings.Invocation;
+import dev.hearth.protocol.settings.WatchSettings;
+import dev.hearth.protocol.watch.WatchMessages;
 import dev.hearth.resolver.ResolverVerticle;
 import dev.hearth.transform.TransformVerticle;
 import dev.hearth.watcher.WatcherVerticle;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -49,7 +54,19 @@ public final class Workspace implements AutoCloseable {
                 platform.deployWorker(new PluginVerticle(bus, invocation, esbuild, terminal)),
                 platform.deployWorker(new ResolverVerticle(bus)),
                 platform.deployWorker(new TransformVerticle(bus, invocation, esbuild, platform.registry(), terminal)),
-                platform.vertx().deployVerticle(new WatcherVerticle(bus, terminal)));
+                platform.vertx()
+                        .deployVerticle(new WatcherVerticle(bus, terminal))
+                        .compose(deployed -> listenEarly(invocation.folder())));
+    }
+
+    /**
+     * Watching any name in the project has its folder, and those above, heard from now on. Otherwise, when the cache
+     * folder is made there, every path found missing beside it might have been lost, and all modules would load twice.
+     */
+    private Future<?> listenEarly(Path folder) {
+        var anyName = new Reads(List.of(folder.resolve(".hearth-watch")), List.of());
+        return platform.bus()
+                .request(WatchMessages.WATCH, new WatchMessages.Watch(anyName, Long.MAX_VALUE, WatchSettings.DEFAULTS));
     }
 
     /** Lets the cache send what is queued, within a deadline, and ends every child process. */

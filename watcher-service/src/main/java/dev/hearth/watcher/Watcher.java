@@ -12,6 +12,7 @@ import dev.hearth.protocol.watch.WatchMessages.Watch;
 import dev.hearth.watcher.FolderEvents.Event;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -27,7 +28,13 @@ import org.jspecify.annotations.Nullable;
  * it. An event costs one map lookup, however many paths are watched.
  */
 final class Watcher {
-    private static final int FALLBACK_POLL_MILLIS = 300;
+    private static final int FALLBACK_POLL_MILLIS = 100;
+
+    /** Polling rests at least this many times as long as it works, however large the project is. */
+    private static final int POLL_REST = 5;
+
+    /** There the JDK's watch service polls too, but only every few seconds. */
+    private static final boolean LACKS_EVENTS = System.getProperty("os.name").startsWith("Mac");
 
     private final ScheduledThreadPoolExecutor thread =
             new ScheduledThreadPoolExecutor(1, Watcher::daemon, new ThreadPoolExecutor.DiscardPolicy());
@@ -38,6 +45,7 @@ final class Watcher {
     private final WatchTree tree;
     private @Nullable ScheduledFuture<?> settleTimer;
     private @Nullable ScheduledFuture<?> pollTimer;
+    private long lastPollTookMillis;
     private int pollMillis = FALLBACK_POLL_MILLIS;
 
     Watcher(FolderEvents.Source source, Terminal terminal, Consumer<Changes> publish) {
@@ -61,7 +69,7 @@ final class Watcher {
     private void add(Watch watch) {
         WatchSettings settings = watch.settings();
         pollMillis = settings.pollMillis() > 0 ? settings.pollMillis() : FALLBACK_POLL_MILLIS;
-        if (subscriptions.setPollAll(settings.pollMillis() > 0)) {
+        if (subscriptions.setPollAll(LACKS_EVENTS || settings.pollMillis() > 0)) {
             tree.tops().forEach(top -> settling.stir(top, false, now()));
             scheduleSettling();
         }
@@ -138,22 +146,30 @@ final class Watcher {
 
     private void schedulePoll() {
         if (pollTimer == null && subscriptions.anyPolled()) {
-            pollTimer = thread.schedule(() -> guarded(this::poll), pollMillis, TimeUnit.MILLISECONDS);
+            pollTimer = thread.schedule(
+                    () -> guarded(this::poll),
+                    Math.max(pollMillis, POLL_REST * lastPollTookMillis),
+                    TimeUnit.MILLISECONDS);
         }
     }
 
     private void poll() {
         pollTimer = null;
+        long began = now();
         for (WatchedPath folder : subscriptions.polled()) {
-            if (folder.names != null && !folder.names.equals(folder.listNames())) {
+            Set<String> names = folder.listNames();
+            if (folder.names != null && !folder.names.equals(names)) {
                 settling.stirNames(folder, now());
             }
             for (WatchedPath child : folder.children) {
-                if (!Stamp.same(child.stamp, Stamp.of(child.path)) && !settling.holds(child)) {
+                boolean stillMissing = child.stamp == null
+                        && !names.contains(child.path.getFileName().toString());
+                if (!stillMissing && !Stamp.same(child.stamp, Stamp.of(child.path)) && !settling.holds(child)) {
                     settling.stir(child, false, now());
                 }
             }
         }
+        lastPollTookMillis = now() - began;
         if (!settling.isEmpty()) {
             scheduleSettling();
         }

@@ -115,6 +115,19 @@ class WatcherTest {
     }
 
     @Test
+    void tellsAMissingPathFromALostOneInAFolderThatWasHeard() throws Exception {
+        write("lost.js", "text");
+        watch(WatchSettings.DEFAULTS, JUST_READ, "marker.js");
+        long heard = System.currentTimeMillis();
+        await().until(() -> System.currentTimeMillis() > heard + 1);
+        Files.delete(root.resolve("lost.js"));
+        write("marker.js", "text");
+        expect("CREATED marker.js");
+        watch(WatchSettings.DEFAULTS, heard + 1, "lost.js", "never.js");
+        assertThat(changes).contains("DELETED lost.js").doesNotContain("DELETED never.js");
+    }
+
+    @Test
     void passesOverIgnoredPaths() throws Exception {
         var settings = new WatchSettings(0, List.of("**/made"), List.of(new TextPattern("\\.log$", "")));
         watch(settings, JUST_READ, "made/a.js", "a.log", "a.js");
