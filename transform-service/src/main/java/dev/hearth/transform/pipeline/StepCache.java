@@ -33,6 +33,7 @@ public final class StepCache {
     private final Batcher<CacheMessages.Write, Nothing> puts;
     private final FileFacts facts;
     private final CompileLog log;
+    private final SharedClock clock = new SharedClock();
 
     StepCache(Context context, Bus bus, Settings settings, CompileLog log) {
         this.facts = new FileFacts(settings.root());
@@ -78,13 +79,14 @@ public final class StepCache {
 
     private Future<StepOutput> run(StepKey key, boolean shareable, Supplier<Future<StepOutput>> step) {
         long startedAt = System.currentTimeMillis();
-        long startNanos = System.nanoTime();
-        return step.get().onSuccess(output -> {
-            if (!output.repeatable()) {
+        long started = clock.start(System.nanoTime());
+        return Future.succeededFuture().compose(now -> step.get()).onComplete(result -> {
+            long micros = clock.stop(started, System.nanoTime());
+            StepOutput output = result.result();
+            if (result.failed() || !output.repeatable()) {
                 return;
             }
 
-            long micros = (System.nanoTime() - startNanos) / 1000;
             log.add(key, micros);
             List<FileFact> seen = facts.observe(output.reads(), true);
             if (changedWhileRunning(output, startedAt)) {
