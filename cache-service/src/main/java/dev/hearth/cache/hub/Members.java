@@ -19,6 +19,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.util.Map;
+import java.util.UUID;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,9 @@ public final class Members {
         var config = new Config().setClusterName(network.clusterName()).setLiteMember(storage == null);
         PROPERTIES.forEach(config::setProperty);
         config.setProperty("hazelcast.local.localAddress", addressOf(network.host()));
+        // What the clustered event bus knows a member by.
+        config.getMemberAttributeConfig()
+                .setAttribute("__vertx.nodeId", UUID.randomUUID().toString());
         config.getMetricsConfig().setEnabled(false);
         config.getJetConfig().setEnabled(false);
         config.getNetworkConfig()

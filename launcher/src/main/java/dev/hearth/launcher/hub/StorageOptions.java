@@ -27,8 +27,7 @@ final class StorageOptions {
     @Option(
             names = "--max-memory",
             paramLabel = "MB",
-            description =
-                    "Entries that this member owns before the least used go (default: 512, or what the heap has room for).")
+            description = "The most of entries that this member owns (default: 512, if the heap has room).")
     @Nullable
     Integer maxMegabytes;
 

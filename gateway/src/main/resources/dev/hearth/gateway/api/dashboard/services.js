@@ -4,7 +4,7 @@ import { byId, count, duration, element, sum } from './view.js';
 /** @typedef {{ name: string, addresses: Traffic[], messages: number, replyMillis: number }} Service */
 
 const OF_DEV_SERVER = ['resolver', 'transform', 'cache', 'watcher'];
-const OF_HUB = ['hub', 'cache'];
+const OF_HUB = ['hub'];
 
 /** @param {Traffic} traffic */
 function serviceOf({ address }) {
