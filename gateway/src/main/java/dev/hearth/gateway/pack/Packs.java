@@ -25,7 +25,7 @@ public final class Packs {
     private static final int MODULES_PER_PACK = 300;
     private static final int MOST_PACKS = 16;
     /** Far more than open tabs can be about to ask for. Packs share their pieces, so each costs little. */
-    private static final int PACKS_KEPT = 256;
+    private static final int PACKS_KEPT = 192;
 
     private final Linker linker;
     private final Packages packages;

@@ -35,7 +35,7 @@ public final class RunningHearth implements AutoCloseable {
         }
     }
 
-    RunningHearth(Invocation invocation, CacheOptions cache) {
+    public RunningHearth(Invocation invocation, CacheOptions cache) {
         server = DevServer.start(
                 Platform.local(),
                 invocation,

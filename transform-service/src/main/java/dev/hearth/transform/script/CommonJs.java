@@ -27,15 +27,16 @@ public final class CommonJs {
 
     /**
      * esbuild takes any file that has no export and mentions {@code this} or {@code module} for CommonJS. A script that
-     * only asks whether {@code module} exists sets a global when a browser loads it, and must do so here too.
+     * only asks whether {@code module} exists sets a global when a browser loads it, and must do so here too,
+     * unless it belongs to a package.
      */
-    static boolean isMistakenFor(String output, Source source) {
+    static boolean isMistakenFor(String output, Source source, boolean isOfPackage) {
         if (conversionIn(output) < 0 || source.language().startsWith("c")) {
             return false;
         }
         return source.language().startsWith("m")
                 || !USES_COMMONJS.matcher(source.code()).find()
-                || ASKS_FOR_COMMONJS.matcher(source.code()).find();
+                || (!isOfPackage && ASKS_FOR_COMMONJS.matcher(source.code()).find());
     }
 
     public static boolean isConverted(String output) {

@@ -94,7 +94,10 @@ public final class ScriptStep implements Step {
         List<String> flags = new ArrayList<>(options.flags());
         flags.add("--sourcefile=" + job.name());
         return esbuild.transform(source.code(), flags)
-                .compose(result -> CommonJs.isMistakenFor(result.code(), source)
+                .compose(result -> CommonJs.isMistakenFor(
+                                result.code(),
+                                source,
+                                job.name().startsWith("../") || job.id().isInPackage())
                         ? esbuild.transform(source.code() + "\nexport {};", flags)
                         : Future.succeededFuture(result));
     }

@@ -1,0 +1,117 @@
+package dev.hearth.launcher.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.Tab;
+import dev.hearth.launcher.trial.TinyProject;
+import dev.hearth.launcher.trial.Trial;
+import dev.hearth.protocol.settings.PackMode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Projects as people really have them, and what happens to them while a server runs. */
+class FieldTest {
+    @RegisterExtension
+    final Trial trial = new Trial();
+
+    @BothDeliveries
+    void oddNamesInTheProjectsPathAndInItsFiles(PackMode pack) {
+        var project = trial.project("C# & 100% [é] (copy)+1")
+                .install("tool", "module.exports = 'tool';")
+                .write("pages/[id] #1+100%.js", "export default 'a';")
+                .write(
+                        "cafe\u0301.ts",
+                        "export default 'b'; import.meta.hot.accept((next) => { window.b = next.default; });")
+                .write("main.js", """
+                        import b from './caf\u00e9'; import tool from 'tool';
+                        const pages = import.meta.glob('./pages/*.js', { import: 'default' });
+                        window.b = b;
+                        window.result = async () => [await pages['./pages/[id] #1+100%.js'](), window.b, tool];
+                        """);
+        trial.open(project, pack)
+                .sees("['a', 'b', 'tool']")
+                .seesHot(() -> project.write("cafe\u0301.ts", "export default 'c';"), "['a', 'c', 'tool']");
+    }
+
+    @BothDeliveries
+    void filesSavedOnWindows(PackMode pack) {
+        var project = trial.project()
+                .write(
+                        "index.html",
+                        ("\uFEFF<title>é</title>\r\n" + TinyProject.page("/main.js"))
+                                .getBytes(StandardCharsets.UTF_16LE))
+                .write("data.json", "\uFEFF{\"city\": \"Zürich\"}\r\n".getBytes(StandardCharsets.UTF_16BE))
+                .write(
+                        "a.css",
+                        "@charset \"windows-1252\";\r\n#root { content: 'é' }".getBytes(StandardCharsets.ISO_8859_1))
+                .write(
+                        "main.js",
+                        "\uFEFF#!/usr/bin/env node\r\nimport { city } from './data.json'; import './a.css';\r\n"
+                                + "window.result = [document.title, city, "
+                                + "getComputedStyle(root).content[1], `\r\n`.length];");
+        trial.open(project, pack).sees("['é', 'Zürich', 'é', 1]");
+    }
+
+    @BothDeliveries
+    void linkedPackagesAreSourceAndEachImporterGetsItsOwnVersion(PackMode pack) {
+        var project = trial.project()
+                .install("tool", "module.exports = 2;")
+                .install("older", "module.exports = require('tool');")
+                .write("node_modules/older/node_modules/tool/index.js", "module.exports = 1;")
+                .write("../shared/package.json", "{ \"name\": \"shared\", \"main\": \"umd.js\" }")
+                .write("../shared/umd.js", "if (typeof exports === 'object') exports.word = 'old';")
+                .link("node_modules/shared", "../../shared")
+                .write("main.js", """
+                        import tool from 'tool'; import older from 'older'; import { word } from 'shared';
+                        window.result = [tool, older, word]; import.meta.hot.accept();
+                        """);
+        trial.open(project, pack)
+                .sees("[2, 1, 'old']")
+                .seesHot(() -> project.write("../shared/umd.js", "exports.word = 'new';"), "[2, 1, 'new']");
+    }
+
+    @BothDeliveries
+    void aFileChangesItsExtensionAndAFolderGoesAndComesBack(PackMode pack) {
+        var project = trial.project()
+                .write("deep/er/word.js", "export default 'a';")
+                .write("main.js", "import word from './deep/er/word'; window.result = word; import.meta.hot.accept();");
+        Tab tab = trial.open(project, pack).sees("'a'");
+        project.delete("deep/er/word.js").write("deep/er/word.tsx", "export default 'b';");
+        tab.sees("'b'");
+        project.delete("deep");
+        trial.server().awaitLog("cannot find");
+        project.write("deep/er/word.tsx", "export default 'c';");
+        tab.sees("'c'");
+    }
+
+    @BothDeliveries
+    void aKilledCompilerAndADeletedCacheOnlyCostTime(PackMode pack) {
+        String main = "window.result = %d as number; import.meta.hot.accept();";
+        var project = trial.project().write("main.ts", main.formatted(1));
+        Set<ProcessHandle> others =
+                Set.copyOf(ProcessHandle.current().children().toList());
+        Tab tab = trial.open(project, pack).sees("1");
+        List<ProcessHandle> compilers = ProcessHandle.current()
+                .children()
+                .filter(child -> !others.contains(child)
+                        && child.info().command().orElse("").endsWith("esbuild"))
+                .toList();
+        assertThat(compilers).isNotEmpty().allMatch(ProcessHandle::destroyForcibly);
+        await().until(() -> Files.exists(project.root().resolve(".cache")));
+        project.delete(".cache");
+        tab.seesHot(() -> project.write("main.ts", main.formatted(2)), "2");
+    }
+
+    @Test
+    void aNodeBuiltInIsNamedWithItsImporter() {
+        var project = trial.project().write("main.js", "import fs from 'node:fs'; window.result = typeof fs.readFile;");
+        trial.open(project, PackMode.NEVER).sees("'undefined'");
+        trial.server().awaitLog("main.js imports \"node:fs\"");
+    }
+}

@@ -1,0 +1,203 @@
+package dev.hearth.launcher.hub;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.hearth.cache.CacheOptions;
+import dev.hearth.launcher.trial.RunningHearth;
+import dev.hearth.launcher.trial.Tab;
+import dev.hearth.launcher.trial.TinyProject;
+import dev.hearth.launcher.trial.Trial;
+import dev.hearth.protocol.settings.EngineChoice;
+import dev.hearth.protocol.settings.Invocation;
+import dev.hearth.protocol.settings.PackMode;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/**
+ * Two developers share a hub, and change their checkouts at random. After each step, what each is served must equal
+ * what a server with no cache serves. {@code -Dsteps=10000 -Dseed=7} makes a long run.
+ */
+class NeverStaleTest {
+    private static final int STEPS = Integer.getInteger("steps", 40);
+    private static final Pattern URL = Pattern.compile("(?:src=|href=|import |from |import\\()\"(/[^\"]+)\"");
+    private static final List<String> PARTS = List.of("a", "b", "c");
+    private static final List<String> SPELLINGS = List.of(".js", ".ts", "/index.ts");
+
+    @RegisterExtension
+    final SharedHub hub = new SharedHub();
+
+    @RegisterExtension
+    final Trial trial = new Trial();
+
+    private final Random random = new Random(Long.getLong("seed", 1));
+
+    @Test
+    void whatIsServedNeverDiffersFromAServerWithNoCache() {
+        List<Developer> developers =
+                List.of(new Developer("native", PackMode.NEVER), new Developer("packed", PackMode.ALWAYS));
+        Set<Integer> pagesSeen = new HashSet<>();
+        for (int step = 0; step < STEPS; step++) {
+            Developer developer = developers.get(random.nextInt(2));
+            String action = developer.act();
+            if (step % 500 == 499) {
+                System.out.println(Instant.now() + ": step " + (step + 1) + " of " + STEPS);
+            }
+            Map<String, String> expected = developer.servedWithNoCache();
+            pagesSeen.add(expected.hashCode());
+            String description = "step " + step + ": " + action;
+            await().pollDelay(Duration.ZERO)
+                    .pollInterval(Duration.ofMillis(15))
+                    .atMost(Tab.PATIENCE)
+                    .untilAsserted(() -> assertThat(servedBy(developer.server))
+                            .as(description)
+                            .isEqualTo(expected));
+        }
+        assertThat(pagesSeen).hasSizeGreaterThan(STEPS / 4);
+    }
+
+    /** Everything that the front page leads to, without the stamps of hot updates. */
+    private static Map<String, String> servedBy(RunningHearth server) {
+        Map<String, String> served = new TreeMap<>();
+        Deque<String> pending = new ArrayDeque<>(List.of("/"));
+        while (!pending.isEmpty()) {
+            String url = pending.remove();
+            if (!served.containsKey(withoutStamps(url)) && !url.matches(".*/client/.*(?<!env)\\.js")) {
+                String body = server.get(url).body();
+                served.put(withoutStamps(url), withoutStamps(body));
+                URL.matcher(body)
+                        .results()
+                        .forEach(found -> pending.add(found.group(1).replace("&amp;", "&")));
+            }
+        }
+        return served;
+    }
+
+    private static String withoutStamps(String text) {
+        return text.replaceAll("(\\?|&|&amp;)t=\\d+|data-hearth=\"[^\"]*\"", "");
+    }
+
+    private final class Developer {
+        private final TinyProject project;
+        private final PackMode pack;
+        private RunningHearth server;
+
+        Developer(String name, PackMode pack) {
+            this.pack = pack;
+            this.project =
+                    trial.project(name).install("tool", "module.exports = 0;").write("main.ts", """
+                    import 'tool'; import './a'; import './look.css'; import '@/one';
+                    class Box { lid?: string }
+                    console.log(Box, import.meta.env, import.meta.glob('./extra/*.js', { eager: true }));
+                    import.meta.hot.accept();
+                    """);
+            project.write("look.css", "@import './part.css';").write("part.css", "a { top: 0 }");
+            project.write("left/one.js", "console.log('left');").write("right/one.js", "console.log('right');");
+            project.write("hearth.config.json", config("left"));
+            PARTS.forEach(part -> project.write(part + ".js", "export {};"));
+            start();
+        }
+
+        /** Values come from a small range, so that one developer often writes what the other has compiled. */
+        String act() {
+            int n = random.nextInt(3);
+            String part = PARTS.get(random.nextInt(PARTS.size()));
+            return switch (random.nextInt(12)) {
+                case 0, 1, 2 -> write(spellingOnDisk(part), sourceFor(n));
+                case 3 -> write(part + SPELLINGS.get(n), sourceFor(n));
+                case 4 -> rename(spellingOnDisk(part), part + SPELLINGS.get(n));
+                case 5 -> toggle(random.nextBoolean() ? spellingOnDisk(part) : "extra/" + n + ".js");
+                case 6 -> write("part.css", "a { top: " + n + "px }");
+                case 7 -> write("node_modules/tool/index.js", "module.exports = " + n + ";");
+                case 8 ->
+                    write(
+                            "tsconfig.json",
+                            "{ \"compilerOptions\": { \"useDefineForClassFields\": " + (n == 0) + " } }");
+                case 9 -> write(".env", "VITE_N=" + n);
+                case 10 -> write("hearth.config.json", config(n == 0 ? "left" : "right"));
+                default -> restart();
+            };
+        }
+
+        Map<String, String> servedWithNoCache() {
+            Invocation usual = Trial.invocation(project, pack, EngineChoice.AUTO, 0);
+            Path nowhere = project.root().resolveSibling("no-cache");
+            try (var fresh = new RunningHearth(usual, new CacheOptions(nowhere, true, project.root(), null))) {
+                return servedBy(fresh);
+            }
+        }
+
+        private String sourceFor(int n) {
+            String imported = random.nextBoolean() ? "import '/" + PARTS.get(n) + "';" : "";
+            return imported + (random.nextInt(12) == 0 ? "export const = ;" : "export const n = " + n + ";");
+        }
+
+        private static String config(String folder) {
+            return "{ \"resolve\": { \"alias\": { \"@\": \"/" + folder + "\" } } }";
+        }
+
+        private String spellingOnDisk(String part) {
+            return SPELLINGS.stream()
+                    .map(part::concat)
+                    .filter(this::exists)
+                    .findFirst()
+                    .orElse(part + ".js");
+        }
+
+        private boolean exists(String name) {
+            return Files.exists(project.root().resolve(name));
+        }
+
+        private String write(String name, String text) {
+            project.write(name, text);
+            return "write " + name + ": " + text;
+        }
+
+        private String toggle(String name) {
+            if (!exists(name)) {
+                return write(name, "export {};");
+            }
+            project.delete(name);
+            return "delete " + name;
+        }
+
+        private String rename(String from, String to) {
+            File target = project.root().resolve(to).toFile();
+            target.getParentFile().mkdirs();
+            return "rename " + from + " to " + to + ": "
+                    + project.root().resolve(from).toFile().renameTo(target);
+        }
+
+        private String restart() {
+            server.close();
+            String meanwhile = write(spellingOnDisk("a"), sourceFor(random.nextInt(3)));
+            start();
+            return "restart, and " + meanwhile;
+        }
+
+        private void start() {
+            Invocation invocation = Trial.invocation(project, pack, EngineChoice.AUTO, 0);
+            server = trial.serve(
+                    invocation,
+                    new CacheOptions(
+                            invocation.cacheDir(),
+                            false,
+                            project.root(),
+                            hub.admin().team()));
+        }
+    }
+}
