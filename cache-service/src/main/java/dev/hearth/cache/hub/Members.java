@@ -129,7 +129,8 @@ public final class Members {
         return new MapConfig(ENTRIES)
                 .setBackupCount(1)
                 .setMaxIdleSeconds(Math.toIntExact(storage.expiry().toSeconds()))
-                .setCacheDeserializedValues(CacheDeserializedValues.NEVER)
+                // With NEVER, an index would hold a decoded copy of each value, and not the bytes that the map has.
+.setCacheDeserializedValues(CacheDeserializedValues.INDEX_ONLY)
                 .setEvictionConfig(leastUsedPast(storage.maxMegabytes()))
                 .addIndexConfig(new IndexConfig(IndexType.SORTED, "__key"))
                 .addIndexConfig(new IndexConfig(IndexType.SORTED, HubEntry.PATH))

@@ -22,12 +22,12 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Loads a hub on loopback and prints what it measured. It is no part of the test run:
  *
- * <pre>./hearth --version && mvn -q -pl launcher -am test -Dtest=HubBenchmark</pre>
+ * <pre>./hearth --version && mvn -pl launcher -am test -Dtest=HubBenchmark</pre>
  */
 class HubBenchmark {
     private static final int DEVELOPERS = 20;
     private static final int ENTRIES = 5000;
-    private static final int BOUND_MEGABYTES = 64;
+    private static final int BOUND_MEGABYTES = 32;
     private static final int ENTRY_BYTES = 2000;
 
     private final Random random = new Random(1);
