@@ -111,6 +111,10 @@ public final class Crawler {
         }
 
         private void expand(ModuleNode node) {
+            if (node.fault() != null) {
+                // Its targets are those of its last good version.
+                return;
+            }
             List<Reference> references = node.syntax().references();
             for (int i = 0; i < node.targets().size(); i++) {
                 boolean isFollowed =

@@ -88,8 +88,11 @@ public final class ModuleGraph {
         return Collections.unmodifiableCollection(nodes.values());
     }
 
+    /** Leaves out those that only the last good version of another broken module imports. */
     public List<ModuleNode> broken() {
-        return List.copyOf(broken);
+        return broken.stream()
+                .filter(node -> node.isRoot || !broken.containsAll(node.importers))
+                .toList();
     }
 
     /** Compiles and resolves it, once. A fault is the node's; the future fails only if a service is away. */
