@@ -25,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,8 @@ public final class ModuleGraph {
 
     private final Set<ModuleNode> broken = new LinkedHashSet<>();
     private final Set<ModuleNode> perhapsUnused = new LinkedHashSet<>();
+
+    private long loads;
 
     public ModuleGraph(Context context, Services services, FileGate gate, Watches watches, Terminal terminal) {
         this.services = services;
@@ -107,6 +110,11 @@ public final class ModuleGraph {
     public Future<Void> reload(ModuleNode node) {
         node.loading = queue.add(node);
         return node.loading;
+    }
+
+    /** What was derived from the graph holds for as long as this stays the same. Empty while it is changing. */
+    public OptionalLong state() {
+        return queue.isIdle() ? OptionalLong.of(loads) : OptionalLong.empty();
     }
 
     /** Completes when no module is being loaded. */
@@ -195,6 +203,7 @@ public final class ModuleGraph {
         if (nodes.get(node.id()) != node) {
             return;
         }
+        loads++;
         CompiledModule module = resolved.module();
         setReads(node, module.reads());
         Diagnostic fault = module.fault();

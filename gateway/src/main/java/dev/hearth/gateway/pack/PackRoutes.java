@@ -61,15 +61,26 @@ public final class PackRoutes {
             Replies.refuse(context, 400, "The query must name the page's modules, and which of them to run.");
             return Future.succeededFuture();
         }
-        return site.crawl(entries).onSuccess(modules -> {
+        return importsFor(entries).onSuccess(imports -> {
             String runs = Stream.concat(
                             site.preamble().stream().map(linker.urls()::of), Stream.of(requested.get(index)))
                     .map(ScriptText::quote)
                     .collect(joining(", "));
-            String script = importsOf(site.packs().split(modules)) + externalsOf(modules)
-                    + "const pending = $packs$.run([" + runs + "]);\nif (pending) await pending;\n";
+            String script = imports + "const pending = $packs$.run([" + runs + "]);\nif (pending) await pending;\n";
             Replies.revalidated(context, Replies.SCRIPT, script);
         });
+    }
+
+    /** A reload with nothing changed is the commonest request of all, and need not walk the graph. */
+    private Future<String> importsFor(List<ModuleNode> entries) {
+        Packs packs = site.packs();
+        return packs.recall(entries, site.graph().state())
+                .map(Future::succeededFuture)
+                .orElseGet(() -> site.crawl(entries).map(modules -> {
+                    String imports = importsOf(packs.split(modules)) + externalsOf(modules);
+                    packs.remember(entries, site.graph().state(), imports);
+                    return imports;
+                }));
     }
 
     /** With {@code alone}, the modules come without what they import. {@code have} names modules loaded before. */

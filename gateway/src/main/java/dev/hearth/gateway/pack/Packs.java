@@ -15,7 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts modules into packs, and keeps those that it has named servable. A module's pack follows from a hash of its
@@ -32,6 +34,11 @@ public final class Packs {
     private final String header;
     private final Map<ModuleNode, Pack.Piece> pieces = new HashMap<>();
     private final Map<String, Pack> issued = new LinkedHashMap<>();
+
+    private @Nullable LastPage lastPage;
+    private long issuedCount;
+
+    private record LastPage(List<ModuleNode> entries, long graphState, int generation, long issuedAt, String imports) {}
 
     public Packs(Linker linker, Packages packages) {
         this.linker = linker;
@@ -66,12 +73,29 @@ public final class Packs {
             parts.add(pieceOf(node));
         }
         Pack pack = Pack.of(header, parts);
+        issuedCount++;
         issued.remove(pack.name());
         issued.put(pack.name(), pack);
         if (issued.size() > PACKS_KEPT) {
             issued.remove(issued.keySet().iterator().next());
         }
         return pack;
+    }
+
+    void remember(List<ModuleNode> entries, OptionalLong graphState, String imports) {
+        lastPage = graphState.isEmpty() || packages.fault().isPresent()
+                ? null
+                : new LastPage(entries, graphState.getAsLong(), packages.generation(), issuedCount, imports);
+    }
+
+    /** The imports that these entries were last given, if nothing has changed and their packs are still kept. */
+    Optional<String> recall(List<ModuleNode> entries, OptionalLong graphState) {
+        return Optional.ofNullable(lastPage)
+                .filter(last -> last.entries.equals(entries)
+                        && graphState.equals(OptionalLong.of(last.graphState))
+                        && last.generation == packages.generation()
+                        && issuedCount - last.issuedAt < PACKS_KEPT / 2)
+                .map(LastPage::imports);
     }
 
     Optional<Pack> find(String name) {
