@@ -69,7 +69,10 @@ class OriginalsTest {
                 questions.add(List.of(name, importer));
             }
             if (own.getValue("exports") instanceof JsonObject exports) {
+                // enhanced-resolve overlooks a browser entry that has no extension, once exports has supplied one.
+                JsonObject swapped = own.getValue("browser") instanceof JsonObject map ? map : new JsonObject();
                 exports.fieldNames().stream()
+                        .filter(key -> !swapped.containsKey(key))
                         .filter(key -> key.startsWith("./") && !key.contains("*") && !key.endsWith("/"))
                         .forEach(key -> questions.add(List.of(name + key.substring(1), importer)));
             }

@@ -130,7 +130,7 @@ public final class Members {
                 .setBackupCount(1)
                 .setMaxIdleSeconds(Math.toIntExact(storage.expiry().toSeconds()))
                 // With NEVER, an index would hold a decoded copy of each value, and not the bytes that the map has.
-.setCacheDeserializedValues(CacheDeserializedValues.INDEX_ONLY)
+                .setCacheDeserializedValues(CacheDeserializedValues.INDEX_ONLY)
                 .setEvictionConfig(leastUsedPast(storage.maxMegabytes()))
                 .addIndexConfig(new IndexConfig(IndexType.SORTED, "__key"))
                 .addIndexConfig(new IndexConfig(IndexType.SORTED, HubEntry.PATH))
