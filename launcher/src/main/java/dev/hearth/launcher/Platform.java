@@ -25,11 +25,9 @@ import java.util.logging.Logger;
 public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
     private static final int WORKER_THREADS = 8;
 
-    /** Vert.x registers its gauges anew for each message, which Micrometer would warn about. */
-    private static final Logger METRICS_LOG = Logger.getLogger("io.micrometer");
-
-    static {
-        METRICS_LOG.setLevel(Level.SEVERE);
+    /** In a class of its own, so that logging starts on the thread that builds Vert.x. A logger must be held. */
+    private static final class MetricsLog {
+        static final Logger LOGGER = Logger.getLogger("io.micrometer");
     }
 
     public static Platform local() {
@@ -56,6 +54,8 @@ public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
     }
 
     public static VertxBuilder builder(VertxOptions options, PrometheusMeterRegistry registry) {
+        // Vert.x registers its gauges anew for each message, which Micrometer would warn about.
+        MetricsLog.LOGGER.setLevel(Level.SEVERE);
         return Vertx.builder().with(options).withMetrics(new MicrometerMetricsFactory(registry));
     }
 
