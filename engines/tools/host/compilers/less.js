@@ -7,7 +7,7 @@ const UNTRACED = /@plugin\b|\b(?:data-uri|image-size|image-width|image-height)\(
 /** @param {import('./run.js').Task} task */
 async function compile(task) {
   const less = await task.load('less');
-  const { paths = [], plugins = [], ...options } = task.options;
+  const { paths = [], plugins = [], devSourcemap, ...options } = task.options;
   if (UNTRACED.test(task.code)) task.repeatable = false;
 
   class Imports extends less.FileManager {
@@ -27,9 +27,16 @@ async function compile(task) {
   const importing = {
     install: (/** @type {unknown} */ _, /** @type {any} */ manager) => manager.addFileManager(new Imports()),
   };
+  const sourceMap = {
+    sourceMapFileInline: true,
+    outputSourceFiles: true,
+    sourceMapBasepath: task.root,
+    sourceMapRootpath: '/',
+  };
   try {
     const { css } = await less.render(task.code, {
       ...options,
+      ...(devSourcemap && { sourceMap }),
       paths,
       filename: task.file,
       plugins: [importing, ...plugins],

@@ -2,7 +2,9 @@
 const { withinDeadline } = require('../deadline.js');
 const { Fault, describeFault } = require('../faults.js');
 
-/** Milliseconds and calls, by plugin and hook. @type {Map<string, { plugin: string, hook: string, millis: number, calls: number }>} */
+/** @typedef {{ plugin: string, hook: string, millis: number, calls: number, open: number, since: number }} Timing */
+
+/** @type {Map<string, Timing>} */
 const timings = new Map();
 
 /** @param {any} plugins nested lists, promises and gaps @returns {Promise<any[]>} */
@@ -36,13 +38,27 @@ function nameOf(plugin) {
   return String(plugin.name ?? 'with no name');
 }
 
-/** @param {any} plugin @param {string} hook @param {number} millis */
-function record(plugin, hook, millis) {
+/**
+ * A hook's time is that in which at least one call of it is unfinished, so that waits which overlap count once.
+ * @param {any} plugin @param {string} hook @param {() => any} work
+ */
+function timed(plugin, hook, work) {
   const key = `${nameOf(plugin)} ${hook}`;
-  const timing = timings.get(key) ?? { plugin: nameOf(plugin), hook, millis: 0, calls: 0 };
-  timing.millis += millis;
-  timing.calls++;
+  const timing = timings.get(key) ?? { plugin: nameOf(plugin), hook, millis: 0, calls: 0, open: 0, since: 0 };
   timings.set(key, timing);
+  timing.calls++;
+  if (timing.open++ === 0) timing.since = performance.now();
+  const finish = () => {
+    if (--timing.open === 0) timing.millis += performance.now() - timing.since;
+  };
+  let result;
+  try {
+    result = work();
+    return result;
+  } finally {
+    if (result instanceof Promise) result.then(finish, finish);
+    else finish();
+  }
 }
 
 /**
@@ -54,15 +70,7 @@ async function callHook(plugin, hook, context, args, subject) {
   const handler = plugin[hook].handler ?? plugin[hook];
   const name = `the ${hook} hook of the plugin ${nameOf(plugin)}`;
   try {
-    return await withinDeadline(name, () => {
-      // Only the part that holds the engine is timed: waits overlap, and would add up to more than the clock shows.
-      const started = performance.now();
-      try {
-        return handler.apply(context, args);
-      } finally {
-        record(plugin, hook, performance.now() - started);
-      }
-    });
+    return await withinDeadline(name, () => timed(plugin, hook, () => handler.apply(context, args)));
   } catch (error) {
     throw blamed(error, name, subject);
   }

@@ -2,8 +2,10 @@
 const { EventEmitter } = require('node:events');
 const { gateway } = require('./gateway.js');
 
+/** A WebSocket's states, which is all that plugins can see of it. */
+const [OPEN, CLOSED] = [1, 3];
 const listeners = new EventEmitter().setMaxListeners(0);
-/** @type {Map<string, { send: Function }>} */
+/** @type {Map<string, { send: Function, socket: { readyState: number } }>} */
 const clients = new Map();
 
 /** Takes a whole message, or a custom event's name and data. @param {string} [client] all pages, if none is given */
@@ -25,7 +27,8 @@ const socket = {
 
 /** @param {{ client: string, event: string, data: string }} message its data is JSON */
 function receive({ client, event, data }) {
-  const page = clients.get(client) ?? { send: sender(client) };
+  const page = clients.get(client) ?? { send: sender(client), socket: { OPEN, CLOSED, readyState: OPEN } };
+  page.socket.readyState = event === 'vite:client:disconnect' ? CLOSED : OPEN;
   if (event === 'vite:client:disconnect') clients.delete(client);
   else clients.set(client, page);
   if (event === 'vite:client:connect') listeners.emit('connection', page);

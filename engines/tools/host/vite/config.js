@@ -23,9 +23,10 @@ async function adapt(modules, request) {
   const applies = (/** @type {any} */ { apply }) =>
     typeof apply === 'function' ? apply({ ...written, mode: env.mode }, env) : !apply || apply === env.command;
   const plugins = sortPlugins((await flattenPlugins(written.plugins)).filter(applies));
+  const usersSsr = written.ssr;
   const config = await afterConfigHooks(written, plugins, env);
-  // `test` is Vitest's part of the file.
-  return { config: { ...withFrameworks(config, plugins), test: undefined }, plugins };
+  // `test` is Vitest's part of the file, and plugins add to `ssr` whether or not the project renders on a server.
+  return { config: { ...withFrameworks(config, plugins), test: undefined, ssr: usersSsr }, plugins };
 }
 
 /** @param {any} written @param {any[]} plugins @param {object} env */

@@ -1,6 +1,5 @@
 package dev.hearth.launcher;
 
-import dev.hearth.cache.CacheOptions;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.UrlPaths;
@@ -66,10 +65,13 @@ final class DevCommand implements Callable<Integer> {
 
     DevServer start(Terminal terminal) {
         Invocation invocation = project.invocation(false, listen, pack);
-        CacheOptions cache = project.cacheOptions().with(team.team());
         // The config is read as JSON next, and this core would otherwise only wait.
         Digest.of(new JsonObject("{\"warm\":[true]}").encode());
-        return DevServer.start(platform.join(), invocation, cache, terminal);
+        return DevServer.start(
+                platform.join(),
+                invocation,
+                config -> project.cacheOptions(config).with(team.team(config)),
+                terminal);
     }
 
     static long millisSinceLaunch() {

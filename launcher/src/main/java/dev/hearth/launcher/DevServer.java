@@ -2,19 +2,42 @@ package dev.hearth.launcher;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.gateway.GatewayVerticle;
+import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.CacheSettings;
+import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Invocation;
+import io.vertx.core.Future;
+import java.util.function.Function;
 
 /** A running dev server: a workspace and its gateway. */
 public record DevServer(Workspace workspace, GatewayVerticle.Serving serving) implements AutoCloseable {
     /** Returns once the port accepts. */
     public static DevServer start(Platform platform, Invocation invocation, CacheOptions cache, Terminal terminal) {
+        return start(platform, invocation, config -> cache, terminal);
+    }
+
+    /** The cache's options may depend on what the config says of it. */
+    static DevServer start(
+            Platform platform,
+            Invocation invocation,
+            Function<CacheSettings, CacheOptions> cacheFor,
+            Terminal terminal) {
+        CacheOptions cache = cacheFor.apply(CacheSettings.DEFAULTS);
         var workspace = new Workspace(platform);
         var gateway = new GatewayVerticle(platform.bus(), invocation.cacheDir(), platform.registry(), terminal);
         try {
             workspace
                     .deploy(invocation, cache, terminal)
-                    .compose(deployed -> platform.deployWorker(gateway))
+                    .compose(deployed -> platform.bus().request(ConfigMessages.LOAD, Nothing.NOTHING))
+                    .map(loaded -> loaded.settings().cache())
+                    .compose(
+                            config -> config.isEmpty() || cacheFor.apply(config).equals(cache)
+                                    ? Future.succeededFuture()
+                                    : workspace
+                                            .replaceCache(cacheFor.apply(config), terminal)
+                                            .mapEmpty())
+                    .compose(ready -> platform.deployWorker(gateway))
                     .await();
             return new DevServer(workspace, gateway.serving().await());
         } catch (RuntimeException failure) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.settings.CacheSettings;
 import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
@@ -76,6 +77,14 @@ public final class ProjectOptions {
 
     public CacheOptions cacheOptions() {
         return new CacheOptions(cacheDir(), force, folder(), null);
+    }
+
+    /** The flag wins over the config. */
+    CacheOptions cacheOptions(CacheSettings config) {
+        Path configured = config.folder();
+        return cacheDir != null || configured == null
+                ? cacheOptions()
+                : new CacheOptions(configured, force, folder(), null);
     }
 
     public Invocation invocation(boolean building, ListenOptions listen, @Nullable PackMode pack) {

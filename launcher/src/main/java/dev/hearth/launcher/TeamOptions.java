@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.cache.CacheOptions.Team;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.settings.CacheSettings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,14 @@ public final class TeamOptions {
     }
 
     public @Nullable Team team() {
-        String text = requireNonNullElse(url, System.getenv().getOrDefault(URL_VARIABLE, ""))
+        return team(CacheSettings.DEFAULTS);
+    }
+
+    /** The flag and the variable win over the config. */
+    @Nullable
+    Team team(CacheSettings config) {
+        String text = requireNonNullElse(
+                        url, System.getenv().getOrDefault(URL_VARIABLE, requireNonNullElse(config.teamUrl(), "")))
                 .strip();
         if (text.isEmpty()) {
             return null;

@@ -14,6 +14,7 @@ import dev.hearth.protocol.watch.WatchMessages;
 import dev.hearth.resolver.ResolverVerticle;
 import dev.hearth.transform.TransformVerticle;
 import dev.hearth.watcher.WatcherVerticle;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ public final class Workspace implements AutoCloseable {
 
     private final Platform platform;
     private final Esbuild esbuild;
+    private volatile String cacheDeployment = "";
 
     public Workspace(Platform platform) {
         this.platform = platform;
@@ -50,7 +52,7 @@ public final class Workspace implements AutoCloseable {
         Bus bus = platform.bus();
         platform.vertx().exceptionHandler(failure -> terminal.error(Diagnostic.from("hearth", failure)));
         return Future.all(
-                platform.vertx().deployVerticle(cache),
+                platform.vertx().deployVerticle(cache).onSuccess(id -> cacheDeployment = id),
                 platform.deployWorker(new PluginVerticle(bus, invocation, esbuild, terminal)),
                 platform.deployWorker(new ResolverVerticle(bus)),
                 platform.deployWorker(new TransformVerticle(bus, invocation, esbuild, platform.registry(), terminal)),
@@ -67,6 +69,17 @@ public final class Workspace implements AutoCloseable {
         var anyName = new Reads(List.of(folder.resolve(".hearth-watch")), List.of());
         return platform.bus()
                 .request(WatchMessages.WATCH, new WatchMessages.Watch(anyName, Long.MAX_VALUE, WatchSettings.DEFAULTS));
+    }
+
+    /** Before the first module is compiled, for a config that names another folder or a hub. */
+    public Future<?> replaceCache(CacheOptions cache, Terminal terminal) {
+        MeterRegistry registry = platform.registry();
+        return platform.vertx().undeploy(cacheDeployment).compose(stopped -> {
+            registry.getMeters().stream()
+                    .filter(meter -> meter.getId().getName().startsWith("hearth.cache"))
+                    .forEach(registry::remove);
+            return platform.vertx().deployVerticle(new CacheVerticle(platform.bus(), cache, registry, terminal));
+        });
     }
 
     /** Lets the cache send what is queued, within a deadline, and ends every child process. */

@@ -73,6 +73,10 @@ final class Pipeline {
     }
 
     Future<CompiledModule> survey(Job job, Optional<String> text) {
+        // Plugins import a UI kit's components for a template. A lazy route that needed them would reload the page.
+        if (components.isComponent(job) && plugins.followCompiling(job)) {
+            return compile(job, text);
+        }
         return load(job, text)
                 .map(ImportSurvey::of)
                 .otherwise(Optional.of(ModuleSyntax.EMPTY))

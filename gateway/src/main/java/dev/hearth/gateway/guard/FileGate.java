@@ -1,6 +1,7 @@
 package dev.hearth.gateway.guard;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
@@ -32,6 +33,7 @@ public final class FileGate {
     private final List<Path> folders = new ArrayList<>();
     private final List<Glob> denied;
     private final Path cacheDir;
+    private final Path configuredCacheDir;
     private final boolean idsAreReal;
     private final Set<Path> imported = new HashSet<>();
     private final Map<String, Boolean> importVerdicts = new HashMap<>();
@@ -49,6 +51,7 @@ public final class FileGate {
                 .map(glob -> new Glob(glob.startsWith("/") || glob.startsWith("**/") ? glob : "**/" + glob))
                 .toList();
         this.cacheDir = realPath(cacheDir).orElse(cacheDir);
+        this.configuredCacheDir = requireNonNullElse(settings.cache().folder(), this.cacheDir);
         this.idsAreReal = !settings.resolve().preserveSymlinks();
     }
 
@@ -87,7 +90,9 @@ public final class FileGate {
                 return true;
             }
         }
-        return SecretFiles.holdsSecrets(realPath) || realPath.startsWith(cacheDir);
+        return SecretFiles.holdsSecrets(realPath)
+                || realPath.startsWith(cacheDir)
+                || realPath.startsWith(configuredCacheDir);
     }
 
     /** The monorepo that holds the project, or else the project's own package. */

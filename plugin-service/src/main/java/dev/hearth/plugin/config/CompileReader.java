@@ -15,6 +15,9 @@ final class CompileReader {
     private static final List<String> ESBUILD_OPTIONS =
             List.of("jsx", "jsxImportSource", "jsxFactory", "jsxFragment", "jsxInject");
 
+    private static final List<String> SASS_OPTIONS =
+            List.of("additionalData", "loadPaths", "includePaths", "silenceDeprecations");
+
     private CompileReader() {}
 
     static CompileSettings read(Options config, Path root) {
@@ -34,14 +37,41 @@ final class CompileReader {
 
     private static String css(Options css) {
         var honoured = new JsonObject();
-        for (String name : List.of("modules", "postcss", "preprocessorOptions", "devSourcemap")) {
+        for (String name : List.of("postcss", "devSourcemap")) {
             if (css.has(name)) {
                 honoured.put(name, css.any(name));
             }
         }
+        if (css.isObject("modules")) {
+            Options modules = css.child("modules");
+            modules.is("scopeBehaviour", "local");
+            if (!modules.isObject("localsConvention")) {
+                honoured.put("modules", new JsonObject().put("localsConvention", modules.any("localsConvention")));
+            }
+        }
+        if (css.has("preprocessorOptions")) {
+            honoured.put("preprocessorOptions", preprocessors(css.child("preprocessorOptions")));
+        }
         css.is("transformer", "postcss");
         css.accept("preprocessorMaxWorkers");
         return honoured.isEmpty() ? "{}" : honoured.encode();
+    }
+
+    /** Less and Stylus get their options as they are. Sass is not JavaScript here, so it can take no function. */
+    private static JsonObject preprocessors(Options all) {
+        var honoured = new JsonObject();
+        for (String language : all.names()) {
+            if (language.equals("scss") || language.equals("sass")) {
+                Options sass = all.child(language);
+                var options = new JsonObject();
+                SASS_OPTIONS.stream().filter(sass::has).forEach(name -> options.put(name, sass.any(name)));
+                sass.accept("api", "quietDeps", "charset");
+                honoured.put(language, options);
+            } else if (List.of("less", "styl", "stylus").contains(language)) {
+                honoured.put(language, all.any(language));
+            }
+        }
+        return honoured;
     }
 
     private static Map<String, String> script(Options config) {

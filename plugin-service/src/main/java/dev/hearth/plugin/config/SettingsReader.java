@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -163,9 +164,13 @@ final class SettingsReader {
 
     private static CacheSettings cache(Options config, Path root) {
         config.child("cache").texts("plugins", List.of());
+        Optional<String> url = config.child("team").text("url");
+        if (url.isPresent() && !url.get().matches("https?://[\\w.:\\[\\]-]+(/[\\w./~-]*)?")) {
+            throw config.child("team").wrong("url", "a URL such as https://hub.example.com");
+        }
         return new CacheSettings(
-                config.has("cacheDir") ? folder(config, "cacheDir", root, "") : null,
-                config.child("team").text("url").orElse(null));
+                config.has("cacheDir") ? folder(config, "cacheDir", root, "").resolve("hearth") : null,
+                url.orElse(null));
     }
 
     private static Path folder(Options config, String name, Path root, String fallback) {

@@ -17,11 +17,13 @@ public final class Framework {
     private final @Nullable String options;
     private final FilterMatcher files;
     private final boolean choosesFiles;
+    private final boolean keepsState;
 
     private Framework(@Nullable String options) {
         var json = new JsonObject(requireNonNullElse(options, "{}"));
         this.options = options;
         this.files = new FilterMatcher(new Filter(patterns(json, "include"), patterns(json, "exclude")));
+        this.keepsState = !Boolean.FALSE.equals(json.getValue("prefreshEnabled"));
         this.choosesFiles = json.containsKey("include");
     }
 
@@ -41,6 +43,11 @@ public final class Framework {
     /** {@code usually} says whether it would be, were there no {@code include} option. */
     public boolean isFor(ModuleId id, boolean usually) {
         return isOn() && (usually || choosesFiles) && files.passes(id.path());
+    }
+
+    /** Whether React's or Preact's state is to be kept across edits to a module. */
+    public boolean refreshes(ModuleId id) {
+        return keepsState && isFor(id, true);
     }
 
     /** A copy, without the options that only choose files. */

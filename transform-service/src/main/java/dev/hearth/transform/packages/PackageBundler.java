@@ -8,6 +8,7 @@ import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.ResolveSettings;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.transform.TransformMessages.Bundle;
@@ -117,6 +118,7 @@ public final class PackageBundler {
                 job.settings().packages().exclude())) {
             parts.add(String.join(",", names));
         }
+        parts.add(Boolean.toString(job.settings().plugins().has(PluginSettings.Feature.RESOLVING)));
         request.provided().stream().map(id -> job.nameOf(id.file())).sorted().forEach(parts::add);
         return Digest.ofParts(parts);
     }

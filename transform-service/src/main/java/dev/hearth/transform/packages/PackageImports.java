@@ -10,6 +10,7 @@ import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.transform.pipeline.Job;
 import io.vertx.core.Future;
 import java.nio.file.Path;
@@ -74,7 +75,10 @@ final class PackageImports implements BuildPlugin {
         if (resolution instanceof Resolution.Empty) {
             return Optional.of(Target.in(STAND_IN, "empty"));
         }
-        if (resolution instanceof Resolution.Missing) {
+        boolean mayBeVirtual = request.specifier().matches("virtual:.*|~.*")
+                && job.settings().plugins().has(PluginSettings.Feature.RESOLVING);
+        // A plugin's virtual module is resolved outside the bundle, which is cached without regard to plugins.
+        if (resolution instanceof Resolution.Missing && !mayBeVirtual) {
             // Often an optional peer, asked for in a try block: it should fail only if and when it is run.
             String problem = "cannot find \"" + request.specifier() + "\", imported by " + job.nameOf(importer.file());
             return Optional.of(Target.in(STAND_IN, "missing: " + problem));

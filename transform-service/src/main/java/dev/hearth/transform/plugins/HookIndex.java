@@ -38,6 +38,12 @@ final class HookIndex {
         return anyStarts ? hooks : List.of();
     }
 
+    boolean anyMatchesId(Work work) {
+        return entries.stream()
+                .anyMatch(entry -> isInTurn(entry.hook(), work)
+                        && entry.id().passes(work.id().toString()));
+    }
+
     private static boolean isInTurn(Hook hook, Work work) {
         Stage stage = hook.stage();
         Stage lastLoad = work.loadThrough();

@@ -100,6 +100,17 @@ public final class PluginSteps {
         };
     }
 
+    /** Whether a hook will see the module once it is compiled, and so may add imports that its text does not show. */
+    public boolean followCompiling(Job job) {
+        var work = new Work(job.id(), null, "js", null, Stage.NORMAL, Stage.POST);
+        return concernsPlugins(job) && lineOf(job).index().anyMatchesId(work);
+    }
+
+    private Line lineOf(Job job) {
+        return job.session()
+                .remember(this, Line.class, () -> lineFor(job.session().scope()));
+    }
+
     private static boolean concernsPlugins(Job job) {
         return !job.settings().plugins().hooks().isEmpty() && !job.id().path().startsWith(BuiltIns.PREFIX);
     }
@@ -117,8 +128,7 @@ public final class PluginSteps {
 
     /** Empty if no hook changed anything. */
     private Future<Optional<Source>> cross(Work work, Source source, Job job) {
-        Line line = job.session()
-                .remember(this, Line.class, () -> lineFor(job.session().scope()));
+        Line line = lineOf(job);
         List<Hook> hooks = line.index().hooksFor(work);
         job.passStagesThrough(work.through());
         if (hooks.isEmpty()) {

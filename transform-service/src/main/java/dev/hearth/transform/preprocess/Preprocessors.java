@@ -103,8 +103,12 @@ public final class Preprocessors implements Step {
         Object written = all.getValue(
                 language, language.startsWith("styl") ? all.getValue("styl", all.getValue("stylus")) : null);
         JsonObject options = written instanceof JsonObject object ? object : new JsonObject();
+        boolean wantsMap = !job.settings().building()
+                && Boolean.TRUE.equals(new JsonObject(job.settings().compile().css()).getValue("devSourcemap"));
         Object additionalData = options.remove("additionalData");
-        return new Setup(CompilerOptions.of(options.put("aliases", aliases(job)), job.settings()), additionalData);
+        return new Setup(
+                CompilerOptions.of(options.put("aliases", aliases(job)).put("devSourcemap", wantsMap), job.settings()),
+                additionalData);
     }
 
     private Future<Source> withAdditionalData(Source source, @Nullable Object data, Job job) {

@@ -7,6 +7,7 @@ import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.sourcemap.Splice;
+import dev.hearth.transform.compilers.Framework;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.syntax.FunctionSpan;
@@ -54,7 +55,7 @@ public final class FastRefresh {
             return "";
         }
         for (String framework : FRAMEWORKS) {
-            if (settings.compile().frameworks().containsKey(framework)) {
+            if (Framework.named(framework, job).refreshes(job.id())) {
                 return BuiltIns.PREFIX + framework + "-refresh";
             }
         }

@@ -1,5 +1,7 @@
 package dev.hearth.transform.sass;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;
@@ -17,6 +19,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -68,6 +71,8 @@ final class Compilation {
                 .number(3, SYNTAXES.indexOf(input.language()))
                 .message(4, importer);
         var request = new Proto.Writer().message(2, text).message(6, importer);
+        int withMap = options.getBoolean("devSourcemap") ? 1 : 0;
+        request.number(5, withMap).number(12, withMap);
         texts("silenceDeprecations").forEach(name -> request.text(16, name));
         return new Proto.Writer().message(COMPILE_REQUEST, request);
     }
@@ -140,7 +145,8 @@ final class Compilation {
 
     private void finish(Proto response) {
         if (response.has(2)) {
-            result.tryComplete(task.output(response.message(2).text(1), "", ""));
+            result.tryComplete(task.output(
+                    response.message(2).text(1) + mapComment(response.message(2).text(2)), "", ""));
             return;
         }
         Proto failure = response.message(3);
@@ -153,6 +159,14 @@ final class Compilation {
                         ? job.faultAt(input, place.line(), place.column(), length, failure.text(1), fix)
                         : new DiagnosticException(Diagnostic.at(
                                 place, job.readText(pathOf(span.text(4))).orElse(""), length, failure.text(1), fix)));
+    }
+
+    /** With the files named from the root, as their URLs are. */
+    private String mapComment(String map) {
+        Path root = job.settings().root();
+        String portable = map.replace(urlOf(root), "").replace(FilePaths.slashed(root), "");
+        String encoded = Base64.getEncoder().encodeToString(portable.getBytes(UTF_8));
+        return map.isEmpty() ? "" : "\n/*# sourceMappingURL=data:application/json;base64," + encoded + " */";
     }
 
     private Place placeOf(Proto span) {

@@ -1,8 +1,9 @@
 /**
  * @typedef {{ address: string, messages: number, replyMillis: number, failures: number, pending: number }} Traffic
  * @typedef {{ path: string, step: string, micros: number }} SlowFile
+ * @typedef {{ plugin: string, hook: string, calls: number, millis: number }} HookTime
  * @typedef {{ compiled: number, hits: Record<string, number>, misses: number, savedMicros: number,
- *   teamRequests: number, team: string, slowest: SlowFile[], hub: boolean }} Stats
+ *   teamRequests: number, team: string, slowest: SlowFile[], plugins: HookTime[], hub: boolean }} Stats
  */
 
 const TOKEN_KEY = 'hearth-hub-token';

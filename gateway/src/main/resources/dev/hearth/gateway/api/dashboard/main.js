@@ -44,6 +44,18 @@ function drawFigures(stats) {
 }
 
 /** @param {Stats} stats */
+function drawPlugins({ plugins }) {
+  const rows = plugins.map(({ plugin, hook, calls, millis }) => {
+    const bar = element('i', '');
+    bar.style.width = `${(100 * millis) / (plugins[0]?.millis || 1)}%`;
+    const figures = element('span', 'note', `${hook} × ${count(calls)} · ${duration(millis)}`);
+    return element('li', '', element('span', '', plugin), figures, bar);
+  });
+  byId('plugins-card').hidden = rows.length === 0;
+  byId('plugins').replaceChildren(...rows);
+}
+
+/** @param {Stats} stats */
 function drawSlowest({ slowest, hub }) {
   const rows = slowest.map(({ path, step, micros }) => {
     const bar = element('i', '');
@@ -95,6 +107,7 @@ async function update() {
   if (earlier && hitsOf(stats) + stats.misses < hitsOf(earlier.stats) + earlier.stats.misses) earlier = undefined;
   drawFigures(stats);
   drawSlowest(stats);
+  drawPlugins(stats);
   drawServices(sample.services, earlier?.services ?? []);
   extendPlots(sample);
   earlier = sample;

@@ -1,0 +1,131 @@
+import type { FilterPattern, Logger, Plugin, PluginOption } from './plugin.js';
+
+export interface ConfigEnv {
+  command: 'serve' | 'build';
+  mode: string;
+}
+
+export interface Alias {
+  find: string | RegExp;
+  replacement: string;
+}
+
+export interface ResolveOptions {
+  alias?: Record<string, string> | Alias[];
+  dedupe?: string[];
+  conditions?: string[];
+  mainFields?: string[];
+  mainFiles?: string[];
+  extensions?: string[];
+  /** The folders that hold packages. */
+  modules?: string[];
+  preserveSymlinks?: boolean;
+  /** On unless this is false. */
+  tsconfigPaths?: boolean;
+}
+
+export interface PreprocessorOptions {
+  additionalData?: string | ((source: string, file: string) => string | Promise<string>);
+}
+
+export interface SassOptions extends PreprocessorOptions {
+  loadPaths?: string[];
+  silenceDeprecations?: string[];
+}
+
+export interface CssOptions {
+  modules?: { localsConvention?: 'camelCase' | 'camelCaseOnly' | 'dashes' | 'dashesOnly' };
+  /** Where to look for its config, or the config itself. */
+  postcss?: string | { plugins?: unknown[] };
+  preprocessorOptions?: {
+    scss?: SassOptions;
+    sass?: SassOptions;
+    less?: PreprocessorOptions & Record<string, unknown>;
+    stylus?: PreprocessorOptions & Record<string, unknown>;
+  };
+  devSourcemap?: boolean;
+}
+
+export interface ProxyOptions {
+  target: string;
+  changeOrigin?: boolean;
+  ws?: boolean;
+  secure?: boolean;
+  headers?: Record<string, string>;
+  rewrite?: (path: string) => string;
+}
+
+export interface ListenOptions {
+  host?: string | boolean;
+  port?: number;
+  strictPort?: boolean;
+  open?: boolean | string;
+  /** Each is PEM text or the path of a PEM file. */
+  https?: { cert: string | Uint8Array; key: string | Uint8Array };
+  /** By path prefix, or by a regular expression that starts with `^`. */
+  proxy?: Record<string, string | ProxyOptions>;
+  cors?: boolean | { origin: boolean | FilterPattern };
+  headers?: Record<string, string | string[]>;
+  allowedHosts?: string[] | true;
+}
+
+export interface ServerOptions extends ListenOptions {
+  hmr?: boolean | { overlay?: boolean };
+  watch?: { usePolling?: boolean; interval?: number; ignored?: FilterPattern };
+  fs?: { allow?: string[]; deny?: string[] };
+}
+
+export interface UserConfig {
+  root?: string;
+  base?: string;
+  mode?: string;
+  appType?: 'spa' | 'mpa' | 'custom';
+  define?: Record<string, unknown>;
+  plugins?: PluginOption[];
+  publicDir?: string | false;
+  cacheDir?: string;
+  envDir?: string | false;
+  envPrefix?: string | string[];
+  assetsInclude?: FilterPattern;
+  logLevel?: 'info' | 'warn' | 'error' | 'silent';
+  resolve?: ResolveOptions;
+  css?: CssOptions;
+  esbuild?: {
+    jsx?: 'automatic' | 'transform';
+    jsxImportSource?: string;
+    jsxFactory?: string;
+    jsxFragment?: string;
+    jsxInject?: string;
+  };
+  oxc?: {
+    jsx?: { runtime?: 'automatic' | 'classic'; importSource?: string; pragma?: string; pragmaFrag?: string };
+    jsxInject?: string;
+  };
+  optimizeDeps?: { include?: string[]; exclude?: string[]; entries?: string | string[]; force?: boolean };
+  server?: ServerOptions;
+  preview?: ListenOptions;
+  build?: Record<string, unknown>;
+  /** When modules are delivered in packs; `auto` does it from 200 source files. */
+  pack?: 'auto' | 'always' | 'never';
+  /** The hub that the team shares. Its token is `HEARTH_TEAM_TOKEN`. */
+  team?: { url?: string };
+  /** The names of plugins whose work depends only on the module, the config and the files that they watch. */
+  cache?: { plugins?: string[] };
+  /** Files to write that import a module from Hearth by full URL, for pages that another server sends. */
+  entries?: [input: string, output: string, globalName?: string][];
+}
+
+export interface ResolvedConfig extends Omit<UserConfig, 'plugins' | 'assetsInclude'>, ConfigEnv {
+  root: string;
+  base: string;
+  mode: string;
+  publicDir: string;
+  isProduction: boolean;
+  configFile: string;
+  env: Record<string, string | boolean>;
+  plugins: readonly Plugin[];
+  logger: Logger;
+  resolve: ResolveOptions & { alias: Alias[] };
+  /** Aliases and Hearth's resolver, with no plugin. */
+  createResolver(options?: ResolveOptions): (source: string, importer?: string) => Promise<string | undefined>;
+}
