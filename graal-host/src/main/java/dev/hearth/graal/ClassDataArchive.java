@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** A build step: makes the class-data archive that halves GraalJS's start, unless it is newer than every jar. */
+/** A build step: makes the class-data archive that shortens GraalJS's start, unless it is newer than every jar. */
 public final class ClassDataArchive {
     private ClassDataArchive() {}
 

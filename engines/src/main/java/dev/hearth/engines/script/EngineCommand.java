@@ -37,7 +37,7 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
     static EngineCommand node(Path program) {
         List<String> words =
                 new ArrayList<>(SHELL.exists() ? List.of(SHELL.getPath(), "-c", REDIRECT, "sh") : List.of());
-        // Compilers make much short-lived garbage: a larger young generation saves a tenth of their time.
+        // Compilers make much short-lived garbage, which a larger young generation collects less often.
         words.addAll(List.of(program.toString(), "--min-semi-space-size=16", "--stack-trace-limit=30"));
         words.add(Tools.own("host/node/main.js").toString());
         return new EngineCommand("Node", words, SHELL.exists());
@@ -55,6 +55,8 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
                         "-Xlog:disable",
                         "-XX:+UseSerialGC",
                         "-XX:-UsePerfData",
+                        // The optimising compiler is worth its time only where it has a core to itself.
+"-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
                         "-XX:+DisplayVMOutputToStderr",
                         "-cp",
                         Arrays.stream(jars).map(File::getPath).sorted().collect(joining(File.pathSeparator)),

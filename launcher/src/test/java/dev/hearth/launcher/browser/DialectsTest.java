@@ -140,7 +140,8 @@ class DialectsTest {
                   plugins: [{ name: 'a',
                     serverStart({ app }) { app.use((ctx,
                       next) => (ctx.path === '/api' ? (ctx.body = { ok: 1 }) : next())); },
-                    serve: (ctx) => (ctx.path === '/made.js' ? `export default '${ctx.URL.searchParams.get('w')}'` : undefined),
+                    serve: (ctx) =>
+                      (ctx.path === '/made.js' ? `export default '${ctx.URL.searchParams.get('w')}'` : undefined),
                     resolveMimeType: (ctx) => (ctx.path.endsWith('.md') ? 'js' : undefined),
                     transform: (ctx) => (ctx.path.endsWith('.md') ? `export default '${ctx.body.trim()}'` : undefined),
                     resolveImport: ({ source }) => (source === 'nickname' ? '/shop/made.js' : undefined),

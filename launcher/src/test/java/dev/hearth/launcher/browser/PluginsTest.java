@@ -184,6 +184,28 @@ class PluginsTest {
     }
 
     @Test
+    void aFilterKeepsModulesFromTheEngineAndAPluginCanRestartTheServer() {
+        var project = trial.project().writeAll("""
+                --- vite.config.js
+                export default { plugins: [{ name: 'few', transform: { filter: { id: '**/one.js' }, handler() {} },
+                  buildStart() { console.log('started'); },
+                  buildEnd() { this.info('ended'); },
+                  configureServer(server) {
+                    server.middlewares.use('/again', (req, res) => res.end(() => server.restart()));
+                  },
+                }] };
+                --- main.js
+                import './one.js'; window.result = 'ran';
+                --- one.js
+                """);
+        trial.open(project, PackMode.NEVER).sees("'ran'").close();
+        RunningHearth server = trial.server();
+        assertThat(server.stats().getJsonArray("plugins").encode()).contains("\"hook\":\"transform\",\"calls\":1,");
+        server.get("/again");
+        server.awaitLog("started\nstarted", "few: ended");
+    }
+
+    @Test
     void sourceMapsAreChainedThroughPluginsAndSteps() {
         var project = trial.project()
                 .write("main.ts", "type A = 1;\nconsole.log('here');\n")

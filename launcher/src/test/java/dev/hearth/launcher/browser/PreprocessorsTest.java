@@ -1,5 +1,10 @@
 package dev.hearth.launcher.browser;
 
+import dev.hearth.launcher.trial.RunningHearth;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import java.util.Base64;
+import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
@@ -143,6 +148,18 @@ class PreprocessorsTest {
                 .seesHot(() -> project.write("src/new/b.html", "<p class='pl-own'>"), "['3px', '3px', true]")
                 .seesHot(() -> project.edit("tailwind.config.js", "3px", "4px"), "['4px', '4px', true]")
                 .seesHot(() -> project.write(".browserslistrc", "chrome 120"), "['4px', '4px', false]");
+    }
+
+    @Test
+    void sourceMapsNameThePartialsFromTheRoot() {
+        var project = allThree().edit("vite.config.js", "css: {", "css: { devSourcemap: true,");
+        RunningHearth server = trial.serve(project, PackMode.NEVER);
+        Map.of("/a.scss", "/theme/_parts.scss", "/b.less", "/theme/parts.less").forEach((sheet, partial) -> {
+            String encoded = server.get(sheet).body().replaceFirst("(?s).*base64,(\\S+) \\*/.*", "$1");
+            String map = new String(Base64.getDecoder().decode(encoded), UTF_8);
+            assertThat(SourceMap.parse(map).sources()).contains(partial);
+            assertThat(map).doesNotContain(project.root().toString());
+        });
     }
 
     @Test

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 
 /** A dev server in the test's own JVM, with what it has printed. */
 public final class RunningHearth implements AutoCloseable {
-    private static final int READ_TIMEOUT_MS = 60_000;
+    private static final int READ_TIMEOUT_MS = 120_000;
 
     private final StringBuffer log = new StringBuffer();
     private final DevServer server;

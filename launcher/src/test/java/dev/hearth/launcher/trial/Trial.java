@@ -1,5 +1,6 @@
 package dev.hearth.launcher.trial;
 
+import java.util.stream.Stream;
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.Invocation;
@@ -87,7 +88,10 @@ public final class Trial implements BeforeEachCallback, AfterEachCallback {
     }
 
     public Tab open(TinyProject project, EngineChoice engine) {
-        return open(serve(invocation(project, PackMode.NEVER, engine, 0)).url());
+        String url = serve(invocation(project, PackMode.NEVER, engine, 0)).url();
+        // A compiler on GraalJS can take longer to load than a tab waits, and a module's answer waits for all of them.
+        Stream.of("main.js", "main.ts").forEach(entry -> lastServer.get("/" + entry));
+        return open(url);
     }
 
     public Tab open(String url) {

@@ -64,7 +64,7 @@ public final class Compilers {
         engine.stop();
     }
 
-    /** The output has a source map only if the job wants one: making it takes a third of the time. */
+    /** The output has a source map only if the job wants one, as few are ever looked at. */
     public Future<StepOutput> run(Compiler compiler, CompilerOptions options, Source input, Job job) {
         var folders = new JsonObject();
         var versions = new StringBuilder(VERSION);
