@@ -10,6 +10,7 @@ import dev.hearth.protocol.settings.ConfigMessages.Loaded;
 import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.PackMode;
 import dev.hearth.protocol.settings.Settings;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -205,6 +206,19 @@ class ConfigTest {
                                 + " as it has no server-side rendering",
                         "warning: vite.config.mjs: Hearth does not honour the option server.hmr.port",
                         "warning: vite.config.mjs: Hearth does not honour the option plugins of the react plugin");
+    }
+
+    @Test
+    void preprocessorOptionsThatQuoteAVariableAreMarkedPrivate() throws IOException {
+        project.write(".env", "MAP_KEY=private-text").write("vite.config.js", """
+                import { loadEnv } from 'vite';
+                const scss = { additionalData: `$key: "${loadEnv('development', '.', 'MAP_').MAP_KEY}";` };
+                export default { css: { preprocessorOptions: { scss, less: { additionalData: '@a: 1;' } } } };
+                """);
+        JsonObject options =
+                new JsonObject(project.settings(NODE).compile().css()).getJsonObject("preprocessorOptions");
+        assertThat(options.getJsonObject("scss").fieldNames()).contains("private");
+        assertThat(options.getJsonObject("less").fieldNames()).doesNotContain("private");
     }
 
     @Test

@@ -56,7 +56,7 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
                         "-XX:+UseSerialGC",
                         "-XX:-UsePerfData",
                         // The optimising compiler is worth its time only where it has a core to itself.
-"-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
+                        "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
                         "-XX:+DisplayVMOutputToStderr",
                         "-cp",
                         Arrays.stream(jars).map(File::getPath).sorted().collect(joining(File.pathSeparator)),

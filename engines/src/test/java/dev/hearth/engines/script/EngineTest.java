@@ -1,5 +1,8 @@
 package dev.hearth.engines.script;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.hearth.engines.Tools;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -21,8 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+
 class EngineTest {
     private final Vertx vertx = Vertx.vertx();
     private final Esbuild esbuild = new Esbuild(vertx);
@@ -37,8 +39,10 @@ class EngineTest {
     }
 
     private static Engine start(Vertx vertx, Esbuild esbuild, Path folder, EngineChoice choice, Terminal terminal) {
-        var invocation = new Invocation(folder, false, folder, choice, null, null, null, null, null, List.of(), false, false);
-        return new Engines(vertx, invocation, System.getenv(), esbuild, terminal).start(Map.of("observe", read -> Future.succeededFuture()));
+        var invocation =
+                new Invocation(folder, false, folder, choice, null, null, null, null, null, List.of(), false, false);
+        return new Engines(vertx, invocation, System.getenv(), esbuild, terminal)
+                .start(Map.of("observe", read -> Future.succeededFuture()));
     }
 
     private static JsonObject evaluation(Path folder) {
@@ -49,7 +53,8 @@ class EngineTest {
     public static void main(String[] arguments) {
         Vertx vertx = Vertx.vertx();
         Path folder = Path.of(arguments[0]);
-        start(vertx, new Esbuild(vertx), folder, EngineChoice.valueOf(arguments[1]), Terminal.standard()).call("config/evaluate.evaluate", evaluation(folder));
+        start(vertx, new Esbuild(vertx), folder, EngineChoice.valueOf(arguments[1]), Terminal.standard())
+                .call("config/evaluate.evaluate", evaluation(folder));
     }
 
     @ParameterizedTest
@@ -75,7 +80,9 @@ class EngineTest {
         }
         assertThat(children).isNotEmpty();
         // A process that has ended has no command, even while it waits to be reaped.
-        await().atMost(Duration.ofSeconds(30)).until(() -> children.stream().allMatch(child -> child.info().command().isEmpty()));
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> children.stream()
+                        .allMatch(child -> child.info().command().isEmpty()));
     }
 
     @Test
@@ -87,7 +94,8 @@ class EngineTest {
                 """);
         List<String> output = new CopyOnWriteArrayList<>();
         Engine engine = start(vertx, esbuild, folder, EngineChoice.NODE, new Terminal(output::add, false));
-        JsonObject answer = engine.call("config/evaluate.evaluate", evaluation(folder)).await();
+        JsonObject answer =
+                engine.call("config/evaluate.evaluate", evaluation(folder)).await();
         assertThat(answer.getJsonObject("config").getString("base")).isEqualTo("real");
         await().untilAsserted(() -> assertThat(output).containsExactly("{\"id\":1,\"result\":{}}", "unfinished"));
         engine.stop();
@@ -104,7 +112,8 @@ class EngineTest {
         assertThat(started).isEmpty();
         engine.call("plugins/hooks.stats", new JsonObject()).await();
         await().until(started.get(0)::hasEnded);
-        assertThat(engine.call("plugins/hooks.stats", new JsonObject()).await().getJsonArray("timings")).isEmpty();
+        assertThat(engine.call("plugins/hooks.stats", new JsonObject()).await().getJsonArray("timings"))
+                .isEmpty();
         assertThat(started).hasSize(2);
         engine.stop();
     }

@@ -1,20 +1,20 @@
 package dev.hearth.launcher.browser;
 
-import dev.hearth.launcher.trial.RunningHearth;
-import dev.hearth.protocol.sourcemap.SourceMap;
-import java.util.Base64;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.PackMode;
+import dev.hearth.protocol.sourcemap.SourceMap;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,6 +1,5 @@
 package dev.hearth.launcher.trial;
 
-import java.util.stream.Stream;
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.Invocation;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;

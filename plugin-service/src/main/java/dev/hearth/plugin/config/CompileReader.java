@@ -5,6 +5,7 @@ import dev.hearth.protocol.settings.TextPattern;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,11 @@ final class CompileReader {
     private static final List<String> SASS_OPTIONS =
             List.of("additionalData", "loadPaths", "includePaths", "silenceDeprecations");
 
+    private static final int SHORTEST_SECRET = 8;
+
     private CompileReader() {}
 
-    static CompileSettings read(Options config, Path root) {
+    static CompileSettings read(Options config, Path root, Collection<String> envValues) {
         Map<String, String> frameworks = new TreeMap<>();
         Options found = config.child("frameworks");
         for (String name : found.names()) {
@@ -32,10 +35,13 @@ final class CompileReader {
                     item instanceof String glob ? Patterns.ofGlob(glob, root) : config.pattern("assetsInclude", item));
         }
         return new CompileSettings(
-                script(config), Collections.unmodifiableMap(frameworks), css(config.child("css")), List.copyOf(assets));
+                script(config),
+                Collections.unmodifiableMap(frameworks),
+                css(config.child("css"), envValues),
+                List.copyOf(assets));
     }
 
-    private static String css(Options css) {
+    private static String css(Options css, Collection<String> envValues) {
         var honoured = new JsonObject();
         for (String name : List.of("postcss", "devSourcemap")) {
             if (css.has(name)) {
@@ -50,7 +56,9 @@ final class CompileReader {
             }
         }
         if (css.has("preprocessorOptions")) {
-            honoured.put("preprocessorOptions", preprocessors(css.child("preprocessorOptions")));
+            JsonObject byLanguage = preprocessors(css.child("preprocessorOptions"));
+            byLanguage.forEach(language -> markIfPrivate(language.getValue(), envValues));
+            honoured.put("preprocessorOptions", byLanguage);
         }
         css.is("transformer", "postcss");
         css.accept("preprocessorMaxWorkers");
@@ -72,6 +80,19 @@ final class CompileReader {
             }
         }
         return honoured;
+    }
+
+    /** Options that quote an env variable may put a secret into every sheet, which must then stay off the hub. */
+    private static void markIfPrivate(Object options, Collection<String> envValues) {
+        if (options instanceof JsonObject object) {
+            String text = object.encode();
+            // Paths and short words turn up in options by chance.
+            if (envValues.stream()
+                    .anyMatch(value ->
+                            value.length() >= SHORTEST_SECRET && !value.startsWith("/") && text.contains(value))) {
+                object.put("private", true);
+            }
+        }
     }
 
     private static Map<String, String> script(Options config) {

@@ -64,7 +64,7 @@ final class SettingsReader {
                 invocation.building(),
                 page(config, root, variables, plugins),
                 ResolveReader.read(config.child("resolve"), nodeEnv),
-                CompileReader.read(config, root),
+                CompileReader.read(config, root, variables.values()),
                 packages(config.child("optimizeDeps")),
                 server,
                 watch(config.child("server").child("watch"), root),

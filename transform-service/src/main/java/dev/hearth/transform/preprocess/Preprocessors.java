@@ -49,7 +49,12 @@ public final class Preprocessors implements Step {
                         }));
     }
 
-    private record Setup(CompilerOptions options, @Nullable Object additionalData) {}
+    private record Setup(CompilerOptions options, @Nullable Object additionalData) {
+        /** Whether the config may add a secret to a sheet: through a function, or by quoting an env variable. */
+        boolean isPrivate() {
+            return additionalData instanceof JsonObject || options.json().containsKey("private");
+        }
+    }
 
     /** All that preprocessing depends on beyond the files, for a step that does it within its own. */
     public static JsonObject fingerprint(Job job) {
@@ -76,12 +81,13 @@ public final class Preprocessors implements Step {
                     job.name(), "Hearth has no preprocessor for " + language, "use Sass, Less or Stylus.");
         }
         Setup setup = job.session().remember("preprocessor " + language, Setup.class, () -> setup(language, job));
-        return withAdditionalData(source, setup.additionalData(), job).compose(input -> {
+        Source own = setup.isPrivate() ? source.keptLocal() : source;
+        return withAdditionalData(own, setup.additionalData(), job).compose(input -> {
             Future<StepOutput> output = language.equals("scss") || language.equals("sass")
                     ? sass.compile(input, setup.options(), job)
                     : compilers.run(language.equals("less") ? LESS : STYLUS, setup.options(), input, job);
             return output.recover(failure -> Future.failedFuture(withoutAddedLines(failure, source, input, job)))
-                    .map(made -> input.shareable() || !source.shareable() ? made : made.asUnrepeatable());
+                    .map(made -> setup.isPrivate() ? made.asUnrepeatable() : made);
         });
     }
 
@@ -118,7 +124,7 @@ public final class Preprocessors implements Step {
             return bus.request(ConfigMessages.CALL, call).map(returned -> {
                 Object value = Json.decodeValue(returned.json());
                 String code = String.valueOf(value instanceof JsonObject object ? object.getValue("content") : value);
-                return source.withCode(code, source.language()).keptLocal();
+                return source.withCode(code, source.language());
             });
         }
         return Future.succeededFuture(

@@ -93,7 +93,10 @@ final class Compilation {
                 int syntax = Math.max(0, SYNTAXES.indexOf(FilePaths.extension(partial.toString())));
                 return Future.succeededFuture(response.message(
                         2,
-                        new Proto.Writer().text(1, Partials.read(partial, task)).number(2, syntax)));
+                        new Proto.Writer()
+                                .text(1, Partials.read(partial, task))
+                                .number(2, syntax)
+                                .text(3, urlOf(partial))));
             });
         } else if (message.has(LOG_EVENT)) {
             log(message.message(LOG_EVENT));
