@@ -3,6 +3,7 @@ package dev.hearth.gateway;
 import dev.hearth.gateway.plugins.Exchanges;
 import dev.hearth.gateway.plugins.PluginRequests;
 import dev.hearth.gateway.site.LiveSite;
+import dev.hearth.gateway.site.WarmUp;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -10,7 +11,6 @@ import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Settings;
-import dev.hearth.protocol.transform.TransformMessages;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -19,8 +19,6 @@ import java.nio.file.Path;
 
 /** The dev server's gateway. Deploy it as a worker: it looks at the disk, and links thousands of modules at a time. */
 public final class GatewayVerticle extends VerticleBase {
-    private static final long WARM_UP_AFTER_MS = 1500;
-
     private final Bus bus;
     private final Path cacheDir;
     private final PrometheusMeterRegistry registry;
@@ -69,8 +67,7 @@ public final class GatewayVerticle extends VerticleBase {
                         .onFailure(failure -> terminal.error(Diagnostic.from("server", failure)));
             }
         });
-        // After a start from the cache, the first edit would otherwise wait for a compiler to start.
-        vertx.setTimer(WARM_UP_AFTER_MS, timer -> bus.request(TransformMessages.WARM_UP, Nothing.NOTHING));
+        new WarmUp(vertx, live).schedule();
         Settings settings = live.site().settings();
         return listener.listen(settings.server())
                 .compose(this::tellPlugins)

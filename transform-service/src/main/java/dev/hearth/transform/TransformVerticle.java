@@ -4,6 +4,7 @@ import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.script.Engines;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Futures;
+import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.settings.Invocation;
@@ -71,7 +72,10 @@ public final class TransformVerticle extends VerticleBase {
                         TransformMessages.SOURCE_MAPS,
                         request -> each(request, pipeline::sourceMap).map(TransformMessages.SourceMaps::new)),
                 bus.serve(TransformMessages.BUNDLE, request -> bundler.bundle(sessionFor(request.scope()), request)),
-                bus.serve(TransformMessages.WARM_UP, nothing -> esbuild.warmUp().map(nothing)),
+                bus.serve(
+                        TransformMessages.WARM_UP,
+                        request -> each(request, (job, text) -> pipeline.compile(job.asRehearsal(), text))
+                                .map(Nothing.NOTHING)),
                 bus.serve(TransformMessages.STATS, nothing -> Future.succeededFuture(log.stats())));
     }
 

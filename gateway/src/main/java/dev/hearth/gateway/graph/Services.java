@@ -1,6 +1,7 @@
 package dev.hearth.gateway.graph;
 
 import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.plugin.PluginMessages;
@@ -69,6 +70,10 @@ public final class Services {
 
     public Future<List<CompiledModule>> survey(List<ModuleId> ids) {
         return bus.request(TransformMessages.SURVEY, request(ids)).map(TransformMessages.Compiled::modules);
+    }
+
+    public Future<Nothing> warmUp(List<ModuleId> samples) {
+        return bus.request(TransformMessages.WARM_UP, request(samples));
     }
 
     public Future<List<String>> sourceMaps(List<ModuleId> ids) {

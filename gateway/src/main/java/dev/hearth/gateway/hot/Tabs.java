@@ -46,6 +46,10 @@ public final class Tabs {
         return run + ":" + sent;
     }
 
+    public boolean areOpen() {
+        return !sockets.isEmpty();
+    }
+
     /** Hears each message from a tab, and its coming and going as events. */
     public void listen(BiConsumer<JsonObject, ServerWebSocket> listener) {
         listeners.add(listener);

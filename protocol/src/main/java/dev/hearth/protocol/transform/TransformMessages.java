@@ -28,9 +28,9 @@ public final class TransformMessages {
     public static final Address<BundleRequest, Bundle> BUNDLE =
             new Address<>("transform.bundle", BundleRequest.class, Bundle.class);
 
-    /** Readies the compilers for the first edit. */
-    public static final Address<Nothing, Nothing> WARM_UP =
-            new Address<>("transform.warm-up", Nothing.class, Nothing.class);
+    /** Readies the compilers for the first edit, by running on these modules each step that has only had cache hits. */
+    public static final Address<Compile, Nothing> WARM_UP =
+            new Address<>("transform.warm-up", Compile.class, Nothing.class);
 
     public static final Address<Nothing, Stats> STATS = new Address<>("transform.stats", Nothing.class, Stats.class);
 

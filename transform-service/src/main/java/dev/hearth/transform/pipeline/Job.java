@@ -35,6 +35,7 @@ public final class Job {
     private final Set<Path> files = new LinkedHashSet<>();
     private final Set<Path> folders = new LinkedHashSet<>();
     private String loadedText = "";
+    private boolean isRehearsal;
     private @Nullable JsonObject classNames;
     private boolean wantsMaps;
     private List<PluginSettings.Stage> stagesAhead = List.of(PluginSettings.Stage.values());
@@ -54,6 +55,12 @@ public final class Job {
     /** Compilers in an engine make source maps only when they are asked for. */
     public Job withMaps() {
         wantsMaps = true;
+        return this;
+    }
+
+    /** Steps that have not run since the start will, with nothing stored or counted. */
+    public Job asRehearsal() {
+        isRehearsal = true;
         return this;
     }
 
@@ -177,6 +184,9 @@ public final class Job {
      */
     public Future<StepOutput> cached(
             String step, String versions, Source input, Digest options, Supplier<Future<StepOutput>> run) {
+        if (isRehearsal && !session.cache().hasRun(step)) {
+            return run.get();
+        }
         var key = new StepKey(step, versions, name, Digest.of(input.code()), options, "");
         return session.cache()
                 .through(key, input.shareable(), run)

@@ -49,6 +49,10 @@ public final class StepCache {
                         .map(done -> Collections.nCopies(writes.size(), done)));
     }
 
+    boolean hasRun(String step) {
+        return log.hasRun(step);
+    }
+
     Future<StepOutput> through(StepKey key, boolean shareable, Supplier<Future<StepOutput>> step) {
         return gets.ask(key.digest())
                 .compose(entry -> entry.isPresent() ? follow(key, entry.get()) : miss())
