@@ -85,7 +85,10 @@ class VueTest {
         Invocation second = Trial.invocation(counter("second"), PackMode.NEVER, EngineChoice.AUTO, 0);
         var cache = new CacheOptions(first.root().resolve(".cache"), false, second.folder(), null);
         // With no tab open, nothing warms the compilers for an edit.
-        assertThat(trial.serve(second, cache).get("/__hearth/load.js?m=/main.ts").body()).contains("/packs/");
+        assertThat(trial.serve(second, cache)
+                        .get("/__hearth/load.js?m=/main.ts")
+                        .body())
+                .contains("/packs/");
         assertThat(trial.server().stats().getInteger("compiled")).isZero();
         assertThat(ProcessHandle.current()
                         .children()
