@@ -55,6 +55,8 @@ for (const engine of ['node', 'graal']) {
   }
   const [before, after] = [median(without), median(withHook)];
   const each = ((after - before) / MODULES).toFixed(2);
-  console.log(`${engine}: ${before.toFixed(0)} ms without the hook, ${after.toFixed(0)} ms with it: ${each} ms a module`);
+  console.log(
+    `${engine}: ${before.toFixed(0)} ms without the hook, ${after.toFixed(0)} ms with it: ${each} ms a module`,
+  );
 }
 fs.rmSync(root, { recursive: true });
