@@ -75,7 +75,7 @@ public final class Packages {
     /** Bundles again if one of these paths went into a bundle and the result differs, as after an install. */
     public Future<?> afterChanges(Set<Path> paths) {
         return inTurn(() -> {
-            if (failure != null && !Collections.disjoint(paths, failure.reads().files())) {
+            if (failure != null && mayBeMended(failure, paths)) {
                 return Future.succeededFuture(startOver());
             }
             List<Made> touched = bundles.stream()
@@ -85,6 +85,12 @@ public final class Packages {
             return Futures.mapAll(touched, this::isUnchanged)
                     .map(verdicts -> verdicts.contains(false) ? startOver() : generation);
         });
+    }
+
+    /** By a change to a package, or by no longer importing one of those that failed together. */
+    private boolean mayBeMended(Bundle failed, Set<Path> paths) {
+        return !Collections.disjoint(paths, failed.reads().files())
+                || !survey.imported().containsAll(unbundled);
     }
 
     private Future<Boolean> isUnchanged(Made made) {

@@ -14,6 +14,7 @@ import dev.hearth.protocol.watch.WatchMessages.Change;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -54,6 +55,7 @@ public final class HotUpdater {
         invalidated.clear();
         return PluginUpdates.ask(site, changes, terminal)
                 .compose(choice -> recompile(site.graph().affectedBy(changes), choice))
+                .onSuccess(done -> prune())
                 .compose(done -> site.packages().afterChanges(paths))
                 .compose(done -> site.pages().changedBy(paths))
                 .onSuccess(pages -> {
@@ -98,12 +100,23 @@ public final class HotUpdater {
         });
     }
 
-    private Future<?> sendChanged() {
+    private void prune() {
+        for (ModuleNode node : site.graph().broken()) {
+            // No import holds a module that a page asked for by its URL, so only the end of its file lets it go.
+            if (node.isRoot() && node.id().isFile() && !Files.exists(node.id().file())) {
+                site.graph().unroot(node);
+                reload(nameOf(node) + " is gone");
+            }
+        }
         for (ModuleNode dropped : site.graph().prune()) {
             unsent.remove(dropped);
             site.packs().forget(dropped);
             pruned.add(dropped);
         }
+    }
+
+    private Future<?> sendChanged() {
+        prune();
         List<ModuleNode> ready =
                 unsent.keySet().stream().filter(node -> node.fault() == null).toList();
         return site.crawler().crawlNew(ready).onSuccess(loaded -> {
@@ -124,7 +137,11 @@ public final class HotUpdater {
             return;
         }
         ready.forEach(unsent::remove);
+        // Tabs still run their old version of a module that was dropped and is back before they were told.
+        boolean hasReturnee =
+                pruned.stream().anyMatch(node -> site.graph().find(node.id()).isPresent());
         if (mendsPage
+                || hasReturnee
                 || ready.size() > MOST_CHANGED
                 || !site.settings().server().hotUpdates()) {
             ready.forEach(node -> node.wasServedBroken(false));

@@ -43,8 +43,8 @@ public final class Packs {
     public Packs(Linker linker, Packages packages) {
         this.linker = linker;
         this.packages = packages;
-        this.header =
-                "import { define } from " + ScriptText.quote(linker.client().url("packs.js")) + ";\n";
+        this.header = "import { define as $define$ } from "
+                + ScriptText.quote(linker.client().url("packs.js")) + ";\n";
     }
 
     /** Packages come first and apart, as they are large and seldom change. */

@@ -50,7 +50,7 @@ final class WrappedModule {
 
     /** It fails when it is linked, as a native module with a syntax error does, and takes no other with it. */
     static String broken(ModuleNode node, Diagnostic fault, Linker linker) {
-        return "define(" + ScriptText.quote(linker.urls().of(node.id()))
+        return "$define$(" + ScriptText.quote(linker.urls().of(node.id()))
                 + ", [], 0, function* () { throw new SyntaxError(" + ScriptText.quote(fault.render()) + "); });\n";
     }
 
@@ -64,9 +64,10 @@ final class WrappedModule {
         }
         int flags = (syntax.has(Trait.AWAITS) ? AWAITS : 0) | (syntax.has(Trait.COMMONJS) ? COMMONJS : 0);
         // The brackets tell V8 to compile the function at once, off the main thread, and to keep it in its code cache.
-        String head = "define(" + ScriptText.quote(linker.urls().of(node.id())) + ", " + requests + ", " + flags + ", ("
-                + (syntax.has(Trait.AWAITS) ? "async " : "") + "function* (" + parameters + ") { "
-                + SELF + ".offer(" + exports() + ", " + exportedWhole + "); yield; " + declarations();
+        String head =
+                "$define$(" + ScriptText.quote(linker.urls().of(node.id())) + ", " + requests + ", " + flags + ", ("
+                        + (syntax.has(Trait.AWAITS) ? "async " : "") + "function* (" + parameters + ") { "
+                        + SELF + ".offer(" + exports() + ", " + exportedWhole + "); yield; " + declarations();
         return splice.insert(0, head).append("\n}));\n");
     }
 

@@ -38,8 +38,11 @@ final class FileRoutes {
         if (location instanceof Locator.PublicFile file) {
             return Optional.of(asItIs(context, file.file()));
         }
-        return location instanceof Locator.Source source
-                ? Optional.of(serveSource(context, source.id(), query))
+        if (location instanceof Locator.Source source) {
+            return Optional.of(serveSource(context, source.id(), query));
+        }
+        return "script".equals(context.request().getHeader("sec-fetch-dest"))
+                ? site.locator().withExtension(path, query).map(id -> new ModuleRoutes(site).forwardTo(context, id))
                 : Optional.empty();
     }
 

@@ -19,6 +19,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Native modules, compiled stylesheets, and their source maps. */
 final class ModuleRoutes {
@@ -31,6 +32,19 @@ final class ModuleRoutes {
     }
 
     Future<?> module(RoutingContext context, ModuleId id) {
+        return whenLoaded(context, id, node -> send(context, node));
+    }
+
+    /** For a request by another URL than the module's own. */
+    Future<?> forwardTo(RoutingContext context, ModuleId id) {
+        return whenLoaded(context, id, node -> forward(context, node));
+    }
+
+    private void forward(RoutingContext context, ModuleNode node) {
+        Replies.revalidated(context, Replies.SCRIPT, NativeModule.forwarding(node, site.linker()));
+    }
+
+    private Future<?> whenLoaded(RoutingContext context, ModuleId id, Consumer<ModuleNode> answer) {
         ModuleNode node = site.graph().requested(id);
         return site.crawler().crawlNew(List.of(node)).onSuccess(loaded -> {
             site.reportFaults();
@@ -39,7 +53,7 @@ final class ModuleRoutes {
                 node.wasServedBroken(true);
                 Replies.refuse(context, 500, fault.render());
             } else {
-                send(context, node);
+                answer.accept(node);
             }
         });
     }
@@ -66,7 +80,7 @@ final class ModuleRoutes {
         } else if (node.isBundle() && importsOnlyItsBundle(node)) {
             Replies.immutable(context, Replies.SCRIPT, Buffer.buffer(code));
         } else if (node.stamp() > 0 && !context.queryParams().contains("t")) {
-            Replies.revalidated(context, Replies.SCRIPT, NativeModule.forwarding(node, site.linker()));
+            forward(context, node);
         } else {
             Replies.revalidated(context, Replies.SCRIPT, node.isBundle() ? code : code + mapComment(node));
         }

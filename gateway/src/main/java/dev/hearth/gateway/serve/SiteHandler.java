@@ -7,6 +7,8 @@ import dev.hearth.gateway.pack.PackRoutes;
 import dev.hearth.gateway.site.LiveSite;
 import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ScriptText;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -50,7 +52,7 @@ public final class SiteHandler implements Handler<RoutingContext> {
     }
 
     private Optional<Future<?>> route(RoutingContext context, Site site, String path) {
-        if (path.startsWith(ModuleUrls.OWN) || path.equals("/@vite/client")) {
+        if (path.startsWith(ModuleUrls.OWN) || path.equals("/@vite/client") || path.equals("/@react-refresh")) {
             return ownRoute(context, site, path);
         }
         var files = new FileRoutes(site, live.tabs());
@@ -77,6 +79,8 @@ public final class SiteHandler implements Handler<RoutingContext> {
                         context, Replies.SCRIPT, "export * from " + ScriptText.quote(client.url("client.js")) + ";\n");
                 yield Optional.of(Future.succeededFuture());
             }
+            case "/@react-refresh" ->
+                Optional.of(new ModuleRoutes(site).forwardTo(context, new ModuleId(BuiltIns.REACT_REFRESH, "")));
             default -> Optional.empty();
         };
     }

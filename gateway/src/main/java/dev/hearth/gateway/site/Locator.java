@@ -10,6 +10,7 @@ import dev.hearth.protocol.settings.Settings;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says what a URL stands for. Every route that can show a file's text asks here, and so passes the gate. */
 public final class Locator {
@@ -42,7 +43,11 @@ public final class Locator {
     public Location locate(String path, String rawQuery) {
         try {
             ModuleId id = urls.idOf(path, rawQuery);
-            Optional<Location> inPublic = isImport(rawQuery) ? Optional.empty() : inPublicFolder(path);
+            // Projects that came from other tools often keep their old page as public/index.html.
+            boolean isOwnPage = id.isFile()
+                    && id.extension().equals("html")
+                    && id.file().toFile().isFile();
+            Optional<Location> inPublic = isImport(rawQuery) || isOwnPage ? Optional.empty() : inPublicFolder(path);
             return inPublic.orElseGet(() -> inProject(id));
         } catch (InvalidPathException noSuchName) {
             return new Absent();
@@ -54,8 +59,19 @@ public final class Locator {
         ModuleId parts = ModuleId.parse(url);
         return UrlPaths.decode(parts.path())
                 .flatMap(urls::withoutBase)
-                .map(path -> locate(path, parts.query()))
-                .flatMap(location -> location instanceof Source source ? Optional.of(source.id()) : Optional.empty());
+                .flatMap(path -> sourceAt(path, parts.query()).or(() -> withExtension(path, parts.query())));
+    }
+
+    /** What a computed import means by a path that has no extension, or names a folder. */
+    public Optional<ModuleId> withExtension(String path, String rawQuery) {
+        return Stream.of("", "/index")
+                .flatMap(index -> settings.resolve().extensions().stream().map(extension -> path + index + extension))
+                .flatMap(candidate -> sourceAt(candidate, rawQuery).stream())
+                .findFirst();
+    }
+
+    private Optional<ModuleId> sourceAt(String path, String rawQuery) {
+        return locate(path, rawQuery) instanceof Source source ? Optional.of(source.id()) : Optional.empty();
     }
 
     public static boolean isImport(String rawQuery) {

@@ -28,6 +28,11 @@ const finishers = new Set();
 let lastTask = Promise.resolve();
 let hasConnected = false;
 let showsFaults = false;
+/** After an uncaught error, a module that has not run may be one that failed to, and not one of a route not yet seen. */
+let hasFailed = false;
+globalThis.addEventListener('error', () => {
+  hasFailed = true;
+});
 let hasRisen = false;
 
 export class HotContext {
@@ -214,7 +219,8 @@ async function applyUpdate(message) {
     const acceptor = update.type === 'js-update' && contexts.get(update.path);
     return acceptor ? [{ ...update, acceptor }] : [];
   });
-  if (isRefused(accepted, outdated)) return reload({});
+  const mayMend = hasFailed && updates.some(({ type, path }) => type === 'js-update' && !contexts.has(path));
+  if (mayMend || isRefused(accepted, outdated)) return reload({});
   hasRisen = outdated.some((url) => !updates.some(({ path, acceptedPath }) => path === url && acceptedPath === url));
   await delivery.prepare(message);
   await dispose(outdated, accepted);
@@ -277,6 +283,7 @@ async function loadVersion(url, stamp) {
     return await delivery.load(url, stamp);
   } catch (error) {
     console.error(`[hearth] The new version of ${url} failed, and the page keeps the old one.`, error);
+    hasFailed = true;
     const failed = contexts.get(url);
     if (before && failed) failed.acceptances = before.acceptances;
     return undefined;

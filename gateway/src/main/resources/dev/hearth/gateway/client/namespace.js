@@ -9,6 +9,8 @@ const AMBIGUOUS = () => undefined;
 const COMMONJS_NAMESPACE = '__commonjs';
 const COMMONJS_EXPORTS = 'module.exports';
 const MODULE_TAG = { value: 'Module' };
+/** @type {WeakMap<Instance, Map<string, Getter>>} */
+const commonJsGetters = new WeakMap();
 
 /**
  * A CommonJS module's is left empty until it has run.
@@ -105,7 +107,7 @@ function ownGetter(instance, name) {
  * @returns {Getter | undefined}
  */
 function resolveExport(instance, name, asked) {
-  if (instance.isCommonJs) return () => instance.namespace[name];
+  if (instance.isCommonJs) return commonJsGetter(instance, name);
   if (asked.some(([other, otherName]) => other === instance && otherName === name)) return undefined;
   asked.push([instance, name]);
   const own = instance.exports.get(name);
@@ -118,4 +120,16 @@ function resolveExport(instance, name, asked) {
     if (get) found = found && found !== get ? AMBIGUOUS : get;
   }
   return found;
+}
+
+/**
+ * Kept, as two ways to one name must give the same getter.
+ * @param {Instance} instance
+ * @param {string} name
+ */
+function commonJsGetter(instance, name) {
+  const getters = commonJsGetters.get(instance) ?? new Map();
+  if (!getters.has(name)) getters.set(name, () => instance.namespace[name]);
+  commonJsGetters.set(instance, getters);
+  return getters.get(name);
 }

@@ -1,6 +1,7 @@
 package dev.hearth.launcher.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.Tab;
@@ -54,6 +55,22 @@ class FastRefreshInBrowserTest {
                 .sees("'Old 0'")
                 .run(CLICK)
                 .seesHot(() -> project.write("Label.tsx", label.formatted("New")), "'New 1'");
+    }
+
+    @BothDeliveries
+    void aMistypedImportIsMendedAndABarrelMayBeInACycle(PackMode pack) {
+        String counter = "import { %s } from './Button'; export default () => <Button />;";
+        var project = app("@vitejs/plugin-react")
+                .write("ui.tsx", "export { Button } from './Button'; export function Text() { return <b>ok</b>; }")
+                .write(
+                        "Button.tsx",
+                        "import { Text } from './ui'; export const Button = () => <button><Text /></button>;")
+                .write("Counter.tsx", counter.formatted("Typo as Button"));
+        Tab tab = trial.open(project, pack);
+        await().pollInSameThread()
+                .until(() -> tab.result() != null && !tab.errors().isEmpty());
+        project.write("Counter.tsx", counter.formatted("Button"));
+        tab.sees("'ok'");
     }
 
     private TinyProject app(String plugin) {

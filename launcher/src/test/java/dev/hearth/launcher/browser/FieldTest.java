@@ -108,6 +108,27 @@ class FieldTest {
         tab.seesHot(() -> project.write("main.ts", main.formatted(2)), "2");
     }
 
+    @BothDeliveries
+    void habitsThatOtherToolsForgive(PackMode pack) {
+        var project = trial.project()
+                .write("public/index.html", "the template of an earlier tool")
+                .write("all.css", "@import 'a.css'; @import 'b.css';")
+                .write("a.css", "@import 'base.css'; #root { top: 2px }")
+                .write("b.css", "@import 'base.css';")
+                .write("base.css", "#root { top: 1px }")
+                .write("views/home/index.ts", "export default typeof define;")
+                .install("tool", "exports.name = 'tool';")
+                .write("one.js", "export { name } from 'tool';")
+                .write("two.js", "export * from './one.js';")
+                .write("both.js", "export * from './one.js'; export * from './two.js';")
+                .write("main.js", """
+                        import './all.css'; import { name } from './both.js';
+                        const view = ['./views/home'][0];
+                        window.result = [getComputedStyle(root).top, (await import(view)).default, name];
+                        """);
+        trial.open(project, pack).sees("['2px', 'undefined', 'tool']");
+    }
+
     @Test
     void aNodeBuiltInIsNamedWithItsImporter() {
         var project = trial.project().write("main.js", "import fs from 'node:fs'; window.result = typeof fs.readFile;");

@@ -119,6 +119,20 @@ class PackagesTest {
         tab.sees("3");
     }
 
+    @BothDeliveries
+    void removingTheImportOfABrokenPackageMendsThePage(PackMode pack) {
+        String main = "import tool from 'tool'; window.result = tool + %d;";
+        var project = trial.project()
+                .install("tool", "module.exports = 1;")
+                .install("broken", "export = ;")
+                .write("main.js", main.formatted(0));
+        Tab tab = trial.open(project, pack).sees("1");
+        project.write("main.js", "import 'broken';" + main.formatted(0));
+        trial.server().awaitLog("cannot bundle");
+        project.write("main.js", main.formatted(1));
+        tab.sees("2");
+    }
+
     private TinyProject withSharedState() {
         return trial.project()
                 .install("store", "import { list } from './state.js'; list.push('first'); export { list };")

@@ -16,9 +16,9 @@ import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.Step;
 import io.vertx.core.Future;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +29,9 @@ public final class StyleImports implements Step {
     private static final Pattern CHARSET = Pattern.compile("^@charset\\s+[^;]*;");
     private static final Pattern CONDITIONS = Pattern.compile(
             "(?is)(layer(?:\\(([^)]*)\\))?)?\\s*(?:supports(\\((?:[^()]|\\([^()]*+\\))*+\\)))?\\s*(.*)");
+
+    /** The imports met so far: the rules left to the browser, and the sheets put in, each of which goes in once. */
+    private record Met(Set<String> remote, Set<String> inlined) {}
 
     public static boolean isCss(Source source) {
         return source.language().equals("css")
@@ -43,19 +46,19 @@ public final class StyleImports implements Step {
 
     @Override
     public Future<Source> run(Source source, Job job) {
-        Set<String> remote = new LinkedHashSet<>();
-        return inline(source.code(), List.of(job.id()), remote, job)
+        var met = new Met(new LinkedHashSet<>(), new HashSet<>());
+        return inline(source.code(), List.of(job.id()), met, job)
                 // A browser honours an import only before every other rule.
-                .map(css -> source.withCode(String.join("", remote) + css, "css"));
+                .map(css -> source.withCode(String.join("", met.remote()) + css, "css"));
     }
 
     /** The chain is the sheet itself, then the sheets that led to it. */
-    private Future<String> inline(String css, List<ModuleId> chain, Set<String> remote, Job job) {
+    private Future<String> inline(String css, List<ModuleId> chain, Met met, Job job) {
         Future<StringBuilder> result = Future.succeededFuture(new StringBuilder());
         int copied = 0;
         for (ImportRule rule : StyleScanner.scan(css).imports()) {
             String before = css.substring(copied, rule.start());
-            result = result.compose(out -> textFor(rule, css, chain, remote, job)
+            result = result.compose(out -> textFor(rule, css, chain, met, job)
                     .map(text -> out.append(before).append(text)));
             copied = rule.end();
         }
@@ -63,7 +66,7 @@ public final class StyleImports implements Step {
         return result.map(out -> CHARSET.matcher(out.append(rest)).replaceFirst(""));
     }
 
-    private Future<String> textFor(ImportRule rule, String css, List<ModuleId> chain, Set<String> remote, Job job) {
+    private Future<String> textFor(ImportRule rule, String css, List<ModuleId> chain, Met met, Job job) {
         ModuleId importer = chain.get(0);
         return job.resolve(rule.url(), importer, ResolveMessages.Kind.STYLE).compose(answer -> {
             if (answer.resolution() instanceof Resolution.Missing missing) {
@@ -71,10 +74,13 @@ public final class StyleImports implements Step {
             }
             if (!(answer.resolution() instanceof Resolution.Found found)
                     || !found.id().isFile()) {
-                remote.add(css.substring(rule.start(), rule.end()));
+                met.remote().add(css.substring(rule.start(), rule.end()));
                 return Future.succeededFuture("");
             }
-            if (chain.stream().anyMatch(sheet -> sheet.path().equals(found.id().path()))) {
+            boolean isRepeated = !met.inlined().add(found.id().path() + rule.conditions());
+            if (isRepeated
+                    || chain.stream()
+                            .anyMatch(sheet -> sheet.path().equals(found.id().path()))) {
                 return Future.succeededFuture("");
             }
             if (chain.size() > MAX_DEPTH || SecretFiles.holdsSecrets(found.id().file())) {
@@ -86,7 +92,7 @@ public final class StyleImports implements Step {
             Path target = importer.isFile()
                     ? FilePaths.folderOf(importer.file())
                     : job.settings().root();
-            return inline(job.readText(found.id().file()).orElse(""), longer, remote, job)
+            return inline(job.readText(found.id().file()).orElse(""), longer, met, job)
                     .map(text ->
                             StyleUrls.rebase(text, FilePaths.folderOf(found.id().file()), target))
                     .map(text -> under(rule.conditions(), text));

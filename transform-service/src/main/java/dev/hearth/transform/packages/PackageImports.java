@@ -89,7 +89,8 @@ final class PackageImports implements BuildPlugin {
     private Optional<Target> targetFor(ModuleId id, Import request) {
         boolean isJson = id.extension().equals("json") && id.isInPackage();
         if (provided.contains(id) || !(isJson || job.settings().packages().bundles(id))) {
-            String path = id.isFile() ? "./" + job.nameOf(id.file()) : request.specifier();
+            // The second dot tells it from a chunk of the bundle, even if it lies in the root.
+            String path = id.isFile() ? "././" + job.nameOf(id.file()) : request.specifier();
             return Optional.of(Target.external(id.isFile() && !id.query().isEmpty() ? path + "?" + id.query() : path));
         }
         return request.specifier().startsWith(".") ? Optional.empty() : Optional.of(Target.file(id.file()));

@@ -132,10 +132,15 @@ public final class FastRefresh {
         }
         List<ModuleSyntax.Export> exports = ModuleStatements.exports(tokens);
         String exported = exports.stream()
-                .map(export -> ScriptText.key(export.exported()) + ": " + export.local())
+                .map(export -> ScriptText.key(export.exported()) + ": " + valueOf(export.local()))
                 .collect(joining(", "));
         String boundary = RUNTIME + ".boundary(import.meta.hot, " + ScriptText.quote(file) + ", { "
                 + String.join(", ", components) + " }, { " + exported + " })";
         return exports.isEmpty() ? boundary + ";\n" : "import.meta.hot.accept(" + boundary + ");\n";
+    }
+
+    /** What is not a component of this module may be an import that a cycle has not yet set. */
+    private String valueOf(String local) {
+        return components.contains(local) ? local : "(() => { try { return " + local + "; } catch {} })()";
     }
 }

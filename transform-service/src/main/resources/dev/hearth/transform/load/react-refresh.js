@@ -4,6 +4,10 @@ import runtime from 'hearth:react-refresh-runtime';
 const { register: registerType, isLikelyComponentType, getFamilyByType, performReactRefresh } = runtime;
 runtime.injectIntoGlobalHook(globalThis);
 
+/** The preamble that a back end renders for Vite calls this. Loading this module has done the work already. */
+export function injectIntoGlobalHook() {}
+export default { injectIntoGlobalHook };
+
 /** @type {() => (type?: unknown) => unknown} */
 export const signature = runtime.createSignatureFunctionForTransform;
 
