@@ -9,3 +9,5 @@ declare module 'hearth:react-refresh-runtime' {
   };
   export default runtime;
 }
+
+declare module 'hearth:prefresh';
