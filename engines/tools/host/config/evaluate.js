@@ -13,6 +13,7 @@ const { toData } = require('./data.js');
  * @property {string} mode
  * @property {boolean} modeIsFixed whether the command line chose it
  * @property {boolean} building
+ * @property {boolean} [previewing]
  */
 
 /** @param {Record<string, unknown>} [define] */

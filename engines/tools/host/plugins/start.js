@@ -27,6 +27,7 @@ async function start(decided) {
   };
   await callEach(current.plugins, 'configResolved', contextOf, [config]);
   adopt(await forClient(config.plugins));
+  if (current.request?.previewing) return describe(await require('../server/server.js').configurePreview());
   const server = config.command === 'serve' ? require('../server/server.js') : undefined;
   await server?.configure(decided);
   await callEach(container.plugins, 'options', contextOf, [config.build.rollupOptions]);
@@ -83,6 +84,7 @@ async function describe({ routesBefore = [], routesAfter = [], features = [] }) 
 
 async function stop() {
   if (container.config?.command === 'serve') require('../server/server.js').closing();
+  if (current.request?.previewing) return;
   for (const hook of ['buildEnd', 'closeBundle']) {
     await callEach(container.plugins, hook, contextOf, []).catch((error) => log('warn', error.message));
   }

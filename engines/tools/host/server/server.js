@@ -61,7 +61,7 @@ const server = {
 
 /** @param {{ clientPath: string }} decided */
 async function configure({ clientPath }) {
-  const { config, environment, plugins } = container;
+  const { config, environment } = container;
   Object.assign(environment, {
     moduleGraph,
     hot: socket,
@@ -72,16 +72,26 @@ async function configure({ clientPath }) {
   Object.assign(server, { config, clientPath, environments: { client: environment } });
   const emitted = require('../plugins/emitted.js');
   middlewares.use(config.base.slice(0, -1) + emitted.ROUTE, emitted.serve);
+  await mountMiddleware('configureServer');
+}
+
+/** A preview has no modules and no socket, so plugins can only add middleware. */
+async function configurePreview() {
+  server.config = container.config;
+  await mountMiddleware('configurePreviewServer');
+  return routes();
+}
+
+/** What a hook adds comes before the built-in routes, and what the function that it returns adds comes after them.
+ * @param {string} hook */
+async function mountMiddleware(hook) {
   const later = [];
-  for (const plugin of inHookOrder(plugins, 'configureServer')) {
-    later.push({
-      name: plugin.name,
-      configureServer: await callHook(plugin, 'configureServer', new PluginContext(plugin), [server]),
-    });
+  for (const plugin of inHookOrder(container.plugins, hook)) {
+    later.push({ name: plugin.name, [hook]: await callHook(plugin, hook, new PluginContext(plugin), [server]) });
   }
   startLaterStack();
-  for (const plugin of later.filter(({ configureServer }) => typeof configureServer === 'function')) {
-    await callHook(plugin, 'configureServer', undefined, []);
+  for (const plugin of later.filter((returned) => typeof returned[hook] === 'function')) {
+    await callHook(plugin, hook, undefined, []);
   }
 }
 
@@ -111,4 +121,4 @@ function closing() {
   httpServer.emit('close');
 }
 
-module.exports = { server, configure, needs, listening, closing };
+module.exports = { server, configure, configurePreview, needs, listening, closing };

@@ -12,7 +12,7 @@ async function adapt(modules, request) {
     mode: request.mode,
     command: request.building ? 'build' : 'serve',
     isSsrBuild: false,
-    isPreview: false,
+    isPreview: request.previewing ?? false,
   };
   const exported = await modules.defaultExport(request.file);
   const written = await (typeof exported === 'function' ? exported(env) : exported);

@@ -23,10 +23,16 @@ public final class Listener {
 
     private final Vertx vertx;
     private final Handler<HttpServerRequest> handler;
+    private final boolean compresses;
     private @Nullable HttpServer server;
     private @Nullable ServerSettings settings;
 
     public Listener(Vertx vertx, Handler<HttpServerRequest> handler) {
+        this(vertx, handler, false);
+    }
+
+    Listener(Vertx vertx, Handler<HttpServerRequest> handler, boolean compresses) {
+        this.compresses = compresses;
         this.vertx = vertx;
         this.handler = handler;
     }
@@ -51,7 +57,7 @@ public final class Listener {
     }
 
     private Future<HttpServer> bind(ServerSettings wanted, int port) {
-        return vertx.createHttpServer(options(wanted))
+        return vertx.createHttpServer(options(wanted).setCompressionSupported(compresses))
                 .requestHandler(handler)
                 .listen(port, wanted.host())
                 .recover(failure -> {

@@ -1,10 +1,12 @@
 package dev.hearth.gateway;
 
 import dev.hearth.gateway.api.ApiRoutes;
+import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.guard.RequestGuard;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.gateway.plugins.Exchanges;
 import dev.hearth.gateway.plugins.PluginMiddleware;
+import dev.hearth.gateway.preview.OutputFiles;
 import dev.hearth.gateway.proxy.BackEnds;
 import dev.hearth.gateway.serve.SiteHandler;
 import dev.hearth.gateway.site.LiveSite;
@@ -46,6 +48,25 @@ final class Routes {
         router.route().handler(lateMiddleware);
         // Again, for the page that answers client-side routes, which that middleware comes before.
         router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files);
+        return withRefusals(router, terminal);
+    }
+
+    /** The same for a preview, whose files take the place of the site. */
+    static Router forPreview(
+            Vertx vertx, Services services, Exchanges exchanges, OutputFiles files, Terminal terminal) {
+        Router router = Router.router(vertx);
+        ServerSettings server = services.settings().build().preview();
+        router.route().handler(new RequestGuard(() -> server));
+        router.route().handler(new PluginMiddleware(services, exchanges, true));
+        router.route().handler(new BackEnds(vertx, services.bus(), terminal, server::proxy));
+        router.get("/__hearth/ready").handler(context -> context.end("ready\n"));
+        router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files::serveFile);
+        router.route().handler(new PluginMiddleware(services, exchanges, false));
+        router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files::serveFileOrPage);
+        return withRefusals(router, terminal);
+    }
+
+    private static Router withRefusals(Router router, Terminal terminal) {
         router.route().handler(context -> Replies.refuse(context, 404, "Nothing is at this path."));
         router.route().failureHandler(context -> answerFailure(context, terminal));
         router.errorHandler(400, context -> Replies.refuse(context, 400, "The request is malformed."));

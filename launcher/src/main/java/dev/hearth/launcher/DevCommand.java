@@ -2,17 +2,14 @@ package dev.hearth.launcher;
 
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Terminal;
-import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.json.JsonObject;
 import java.lang.management.ManagementFactory;
-import java.net.URI;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,12 +51,7 @@ final class DevCommand implements Callable<Integer> {
         if (settings.page().fallback() != null && !Files.exists(settings.root().resolve("index.html"))) {
             terminal.warn(settings.root() + " has no index.html. Fix: add one, or give the folder that has it.");
         }
-        String page = settings.server().open();
-        if (page != null) {
-            Browser.open(URI.create(url).resolve(UrlPaths.encode(page)).toString(), terminal);
-        }
-        // Only a signal ends a dev server, and the shutdown hook does the rest.
-        new CountDownLatch(1).await();
+        server.runUntilSignal(settings.server().open(), terminal);
         return 0;
     }
 

@@ -22,7 +22,7 @@ public final class ListenOptions {
     @Option(
             names = "--port",
             paramLabel = "PORT",
-            description = "Exactly this port (default: the first free one from 5173).")
+            description = "Exactly this port (default: the first free one from 5173, or 4173 for a preview).")
     @Nullable
     Integer port;
 

@@ -60,6 +60,7 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("dev", () -> new DevCommand(Platform.startingLocal()));
+        commands.put("preview", PreviewCommand::new);
         commands.put("hub", HubCommand::new);
         commands.put("cache", CacheCommand::new);
         commands.put("token", TokenCommand::new);

@@ -61,6 +61,12 @@ public final class Workspace implements AutoCloseable {
                         .compose(deployed -> listenEarly(invocation.folder())));
     }
 
+    /** Only what reads the config and runs its plugins, for a command that compiles nothing. */
+    public Future<?> deployConfig(Invocation invocation, Terminal terminal) {
+        platform.vertx().exceptionHandler(failure -> terminal.error(Diagnostic.from("hearth", failure)));
+        return platform.deployWorker(new PluginVerticle(platform.bus(), invocation, esbuild, terminal));
+    }
+
     /**
      * Watching any name in the project has its folder, and those above, heard from now on. Otherwise, when the cache
      * folder is made there, every path found missing beside it might have been lost, and all modules would load twice.

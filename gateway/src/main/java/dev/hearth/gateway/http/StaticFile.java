@@ -87,7 +87,7 @@ public final class StaticFile {
         return "\"" + Fingerprint.hex(Fingerprint.of(facts.toString().getBytes(UTF_8))) + "\"";
     }
 
-    private static String typeOf(Path file) {
+    public static String typeOf(Path file) {
         String extension = FilePaths.extension(FilePaths.slashed(file));
         String type = MODERN_TYPES.get(extension);
         if (type == null) {

@@ -3,7 +3,9 @@ package dev.hearth.gateway.plugins;
 import dev.hearth.gateway.graph.Services;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -19,9 +21,10 @@ public final class Exchanges {
         return exchange;
     }
 
-    /** Empty at the end of the body, and for a request that is over. */
-    Future<Buffer> nextChunk(int id) {
-        Exchange exchange = open.get(id);
-        return exchange == null ? Future.succeededFuture(Buffer.buffer()) : exchange.nextChunk();
+    /** Answers a plugin's request for more of a body: empty at its end, and for a request that is over. */
+    public Future<JsonObject> nextChunk(JsonObject request) {
+        Exchange exchange = open.get(request.getInteger("exchange"));
+        Future<Buffer> next = exchange == null ? Future.succeededFuture(Buffer.buffer()) : exchange.nextChunk();
+        return next.map(chunk -> JsonObject.of("chunk", Base64.getEncoder().encodeToString(chunk.getBytes())));
     }
 }

@@ -1,5 +1,6 @@
 package dev.hearth.gateway.plugins;
 
+import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.link.ModuleUrls;
 import dev.hearth.gateway.site.LiveSite;
 import dev.hearth.protocol.settings.PluginSettings;
@@ -9,19 +10,31 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Takes requests to the plugins' middleware, at one of its two places among the routes. A request whose path lies under
  * none of the middleware's never leaves the gateway.
  */
 public final class PluginMiddleware implements Handler<RoutingContext> {
-    private final LiveSite live;
+    private final Supplier<Services> services;
+    private final Runnable beforeExchange;
     private final Exchanges exchanges;
     private final boolean early;
     private final String passedKey;
 
     public PluginMiddleware(LiveSite live, Exchanges exchanges, boolean early) {
-        this.live = live;
+        this(() -> live.site().services(), () -> live.site().graph().forgetOldLookups(), exchanges, early);
+    }
+
+    /** For a server that has no modules, and whose settings never change. */
+    public PluginMiddleware(Services services, Exchanges exchanges, boolean early) {
+        this(() -> services, () -> {}, exchanges, early);
+    }
+
+    private PluginMiddleware(Supplier<Services> services, Runnable beforeExchange, Exchanges exchanges, boolean early) {
+        this.services = services;
+        this.beforeExchange = beforeExchange;
         this.exchanges = exchanges;
         this.early = early;
         this.passedKey = "plugin-middleware-" + early;
@@ -29,7 +42,7 @@ public final class PluginMiddleware implements Handler<RoutingContext> {
 
     /** Whether the request has yet to go through this middleware. */
     public boolean awaits(RoutingContext context) {
-        PluginSettings plugins = live.site().settings().plugins();
+        PluginSettings plugins = services.get().settings().plugins();
         List<String> routes = early ? plugins.routesBefore() : plugins.routesAfter();
         if (routes.isEmpty()
                 || context.get(passedKey) != null
@@ -53,9 +66,9 @@ public final class PluginMiddleware implements Handler<RoutingContext> {
             context.next();
             return;
         }
-        live.site().graph().forgetOldLookups();
+        beforeExchange.run();
         exchanges
-                .open(context, live.site().services())
+                .open(context, services.get())
                 .run(early)
                 .onSuccess(passed -> passed.ifPresent(request -> passOn(context, request)))
                 .onFailure(context::fail);

@@ -17,7 +17,6 @@ import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +48,7 @@ public final class PluginRequests {
         var reply = new JsonObject();
         switch (request.getString("need")) {
             case "requestBody" -> {
-                return exchanges
-                        .nextChunk(request.getInteger("exchange"))
-                        .map(chunk -> reply.put("chunk", Base64.getEncoder().encodeToString(chunk.getBytes())));
+                return exchanges.nextChunk(request);
             }
             case "page" -> {
                 String path = request.getString("path").replaceFirst("[?#].*", "");

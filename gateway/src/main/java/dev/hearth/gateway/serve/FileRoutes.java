@@ -3,16 +3,15 @@ package dev.hearth.gateway.serve;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.gateway.hot.Tabs;
+import dev.hearth.gateway.http.PageRequests;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.gateway.http.StaticFile;
 import dev.hearth.gateway.site.Locator;
 import dev.hearth.gateway.site.Site;
-import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -48,9 +47,7 @@ final class FileRoutes {
 
     /** A folder's index, a page without its extension, and last the page that answers client-side routes. */
     Optional<Future<?>> servePageFor(RoutingContext context, String path) {
-        String accepted = requireNonNullElse(context.request().getHeader(HttpHeaders.ACCEPT), "*/*");
-        if (!accepted.contains("text/html")
-                && !(accepted.startsWith("*/*") && FilePaths.extension(path).isEmpty())) {
+        if (!PageRequests.wantsPage(context, path)) {
             return Optional.empty();
         }
         String fallback = site.settings().page().fallback();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.hearth.cache.CacheOptions;
+import dev.hearth.gateway.PreviewVerticle;
 import dev.hearth.launcher.DevServer;
 import dev.hearth.launcher.Platform;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -36,11 +37,15 @@ public final class RunningHearth implements AutoCloseable {
     }
 
     public RunningHearth(Invocation invocation, CacheOptions cache) {
-        server = DevServer.start(
-                Platform.local(),
-                invocation,
-                cache,
-                new Terminal(line -> log.append(line).append('\n'), false));
+        server = DevServer.start(Platform.local(), invocation, cache, terminal());
+    }
+
+    public RunningHearth(Invocation invocation, PreviewVerticle.Flags flags) {
+        server = DevServer.preview(Platform.local(), invocation, flags, terminal());
+    }
+
+    private Terminal terminal() {
+        return new Terminal(line -> log.append(line).append('\n'), false);
     }
 
     /** Ends with the project's base. */

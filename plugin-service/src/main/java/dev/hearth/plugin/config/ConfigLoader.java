@@ -135,13 +135,14 @@ public final class ConfigLoader {
         }
 
         private JsonObject requestFor(ConfigFile file) {
-            return new JsonObject()
+            JsonObject request = new JsonObject()
                     .put("file", file.path().toString())
                     .put("dialect", file.dialect())
                     .put("folder", invocation.folder().toString())
                     .put("mode", SettingsReader.usualMode(invocation))
                     .put("modeIsFixed", invocation.mode() != null)
                     .put("building", invocation.building());
+            return invocation.previewing() ? request.put("previewing", true) : request;
         }
 
         private void store(Evaluation fresh, EvaluationCache cache) {

@@ -55,7 +55,7 @@ final class ServerReader {
                 requireNonNullElse(invocation.port(), options.number("port", usualPort, HIGHEST_PORT)),
                 options.flag("strictPort", inherited.strictPort()) || invocation.port() != null,
                 options.has("https") ? https(options) : inherited.https(),
-                open(options),
+                options.has("open") || inherited.open() == null ? open(options) : inherited.open(),
                 List.copyOf(hosts),
                 options.has("cors") ? corsOrigins(options) : inherited.corsOrigins(),
                 options.has("headers") ? options.child("headers").asTexts() : inherited.headers(),

@@ -45,7 +45,7 @@ final class SettingsReader {
     }
 
     static String usualMode(Invocation invocation) {
-        return requireNonNullElse(invocation.mode(), invocation.building() ? "production" : "development");
+        return requireNonNullElse(invocation.mode(), invocation.isForProduction() ? "production" : "development");
     }
 
     Settings read(Options config, PluginSettings plugins) {
@@ -98,7 +98,9 @@ final class SettingsReader {
         if (!real.isEmpty()) {
             return real;
         }
-        return invocation.building() && !"development".equals(variables.get("NODE_ENV")) ? "production" : "development";
+        return invocation.isForProduction() && !"development".equals(variables.get("NODE_ENV"))
+                ? "production"
+                : "development";
     }
 
     private PageSettings page(Options config, Path root, Map<String, String> variables, PluginSettings plugins) {
@@ -118,7 +120,7 @@ final class SettingsReader {
         var pack =
                 PackMode.valueOf(config.oneOf("pack", "auto", "always", "never").toUpperCase(Locale.ROOT));
         return new PageSettings(
-                base(config.text("base").orElse("/")),
+                PageSettings.servedBase(config.text("base").orElse("/")),
                 config.is("publicDir", false) || config.is("publicDir", "")
                         ? null
                         : folder(config, "publicDir", root, "public"),
@@ -128,12 +130,6 @@ final class SettingsReader {
                         : requireNonNullElse(invocation.pack(), pack),
                 Collections.unmodifiableMap(env),
                 Collections.unmodifiableMap(define));
-    }
-
-    /** A relative base, or the origin of a full URL, means something only in a build. */
-    private static String base(String written) {
-        String path = written.startsWith(".") ? "" : written.replaceFirst("^(https?:)?//[^/]*", "");
-        return ("/" + path + "/").replaceAll("/+", "/");
     }
 
     private PackageSettings packages(Options options) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder the project's folder, as a real path
  * @param building whether this is a production build
+ * @param previewing whether a build's output is being served
  */
 public record Invocation(
         Path folder,
@@ -22,4 +23,33 @@ public record Invocation(
         @Nullable PackMode pack,
         List<String> allowedHosts,
         boolean open,
-        boolean force) {}
+        boolean force,
+        boolean previewing) {
+
+    /** For a dev server or a build. */
+    public Invocation(
+            Path folder,
+            boolean building,
+            Path cacheDir,
+            EngineChoice engine,
+            @Nullable Path configFile,
+            @Nullable String mode,
+            @Nullable String host,
+            @Nullable Integer port,
+            @Nullable PackMode pack,
+            List<String> allowedHosts,
+            boolean open,
+            boolean force) {
+        this(folder, building, cacheDir, engine, configFile, mode, host, port, pack, allowedHosts, open, force, false);
+    }
+
+    public Invocation forPreview() {
+        return new Invocation(
+                folder, false, cacheDir, engine, configFile, mode, host, port, pack, allowedHosts, open, force, true);
+    }
+
+    /** Whether the mode and {@code NODE_ENV} are production unless something says otherwise. */
+    public boolean isForProduction() {
+        return building || previewing;
+    }
+}

@@ -18,4 +18,11 @@ public record PageSettings(
         @Nullable String fallback,
         PackMode pack,
         Map<String, String> env,
-        Map<String, String> define) {}
+        Map<String, String> define) {
+
+    /** A relative base, or the origin of a full URL, means something only in a build. */
+    public static String servedBase(String written) {
+        String path = written.startsWith(".") ? "" : written.replaceFirst("^(https?:)?//[^/]*", "");
+        return ("/" + path + "/").replaceAll("/+", "/");
+    }
+}
