@@ -11,6 +11,7 @@
 
   <properties>
     <graal.version>25.0.3</graal.version>
+    <hearth.skipArchive>false</hearth.skipArchive>
     <graal.folder>${hearth.root}/engines/tools/graal</graal.folder>
   </properties>
 
@@ -75,6 +76,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
+              <skip>${hearth.skipArchive}</skip>
               <executable>${java.home}/bin/java</executable>
               <arguments>
                 <argument>-cp</argument>

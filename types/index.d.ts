@@ -3,6 +3,7 @@ import type { FilterPattern, Logger, SourceMap } from './plugin.js';
 
 export * from './config.js';
 export * from './plugin.js';
+export * from './reboost.js';
 export * from './server.js';
 
 type ConfigExport = UserConfig | Promise<UserConfig> | ((env: ConfigEnv) => UserConfig | Promise<UserConfig>);

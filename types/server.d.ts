@@ -1,4 +1,6 @@
+// @ts-ignore: a project need not have the types of Node
 import type { EventEmitter } from 'node:events';
+// @ts-ignore: a project need not have the types of Node
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ResolvedConfig } from './config.js';
 

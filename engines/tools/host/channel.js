@@ -23,6 +23,7 @@ function connect(given) {
 
 /** @param {object} message */
 function send(message) {
+  if (!transport) throw new Error('this function works only in a config or a plugin that Hearth is running');
   transport.write(`${JSON.stringify(message)}\n`);
 }
 

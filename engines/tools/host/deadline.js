@@ -1,7 +1,7 @@
 const { announce } = require('./channel.js');
 const { Fault } = require('./faults.js');
 
-const DEADLINE_MS = Number(process.env.HEARTH_ENGINE_DEADLINE_MS);
+const DEADLINE_MS = Number(process.env.HEARTH_ENGINE_DEADLINE_MS) || 30_000;
 
 /**
  * Runs foreign code under its name. A promise that never settles is failed here; a loop that never ends is left to

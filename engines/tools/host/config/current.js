@@ -1,6 +1,8 @@
 // The one config that this engine has evaluated.
 const { Trace } = require('../modules/trace.js');
 
+const REFUSAL = 'Hearth does not honour ';
+
 const current = {
   trace: new Trace(),
   /** They are cached with the config, so that a warm start repeats them. @type {string[]} */
@@ -11,11 +13,13 @@ const current = {
   config: {},
   /** In Vite's shape and in their order. @type {any[]} */
   plugins: [],
+  /** The same as the user wrote them. @type {{ options: object, plugins: any[], areCachedAsOne?: boolean }} */
+  written: { options: {}, plugins: [] },
 };
 
 /** @param {string} what such as "the option x" */
 function notHonoured(what) {
-  current.warnings.push(`Hearth does not honour ${what}`);
+  current.warnings.push(REFUSAL + what);
 }
 
 /**
@@ -28,4 +32,4 @@ function warnOfOthers(options, known, describe) {
   }
 }
 
-module.exports = { current, notHonoured, warnOfOthers };
+module.exports = { REFUSAL, current, notHonoured, warnOfOthers };

@@ -29,9 +29,11 @@ async function evaluate(request) {
   const before = { ...process.env };
   trace.onRead((file, interest) => askAndWait('observe', { file, interest }));
   const { adapt } = require(`../${request.dialect}/config.js`);
-  const { config, plugins } = await withinDeadline('the config file', () => adapt(new ProjectModules(trace), request));
+  const { config, plugins, written } = await withinDeadline('the config file', () =>
+    adapt(new ProjectModules(trace), request),
+  );
   trace.onRead(undefined);
-  Object.assign(current, { request, config, plugins });
+  Object.assign(current, { request, config, plugins, written });
   return {
     config: toData({ ...config, define: asExpressions(config.define), plugins: undefined, customLogger: undefined }),
     hasHooks: plugins.some(hasLaterHooks),

@@ -4,6 +4,7 @@ const path = require('node:path');
 const FILES = {
   vite: 'vite/api.js',
   hearth: 'vite/api.js',
+  'hearth/frameworks': 'frameworks/index.js',
   'vitest/config': 'vite/api.js',
   'rolldown-vite': 'vite/api.js',
   '@vitejs/plugin-react': 'frameworks/react.js',

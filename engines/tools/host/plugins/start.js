@@ -34,12 +34,17 @@ async function start(decided) {
   await callEach(container.plugins, 'buildStart', contextOf, [
     { ...config.build.rollupOptions, plugins: container.plugins },
   ]);
-  for (const plugin of container.plugins) {
+  warnOfHooks(container.plugins);
+  for (const warning of current.warnings.slice(alreadyWarned)) log('once', warning);
+  return describe(server?.needs() ?? {});
+}
+
+/** @param {any[]} plugins */
+function warnOfHooks(plugins) {
+  for (const plugin of plugins) {
     for (const hook of UNHONOURED_HOOKS.filter((name) => plugin[name]))
       notHonoured(`the ${hook} hook of the plugin ${nameOf(plugin)}`);
   }
-  for (const warning of current.warnings.slice(alreadyWarned)) log('once', warning);
-  return describe(server?.needs() ?? {});
 }
 
 /** A plugin may keep out of the browser's environment, or give others in its place. @param {any[]} plugins */
@@ -90,4 +95,4 @@ async function stop() {
   }
 }
 
-module.exports = { start, stop };
+module.exports = { start, stop, warnOfHooks };

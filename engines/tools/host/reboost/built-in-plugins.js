@@ -15,7 +15,7 @@ const FILE_HOOKS = {
 /** @param {object} [options] */
 function CSSPlugin(options) {
   warnOfOthers(options, [], (name) => `the option ${name} of CSSPlugin`);
-  return { name: 'core-css-plugin' };
+  return { name: 'core-css-plugin', builtIn: {} };
 }
 
 /** @param {any} [options] */
@@ -24,6 +24,7 @@ function esbuildPlugin(options = {}) {
   const { loaders, jsx, define } = options;
   return {
     name: 'core-esbuild-plugin',
+    builtIn: {},
     implied: { define, esbuild: { jsxFactory: jsx?.factory, jsxFragment: jsx?.fragment } },
     getCacheKey: () => JSON.stringify(loaders ?? {}),
     transformContent:

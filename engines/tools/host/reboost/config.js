@@ -1,6 +1,6 @@
 // The adapter for reboost.js and reboost.config.js.
 const path = require('node:path');
-const { notHonoured, warnOfOthers } = require('../config/current.js');
+const { current, notHonoured, warnOfOthers } = require('../config/current.js');
 const { Fault } = require('../faults.js');
 const { flattenPlugins } = require('../plugins/hooks.js');
 const { mergeConfig } = require('../vite/merge.js');
@@ -39,6 +39,10 @@ const HONOURED = {
 
 /** @param {import('../modules/project-modules.js').ProjectModules} modules @param {string} file */
 async function optionsOf(modules, file) {
+  if (session.isCalledByScript) {
+    current.trace.observe(file, 'CONTENT');
+    return session.options;
+  }
   const script = modules.defaultExport(file).then(async (exported) => {
     if (exported?.entries) return exported;
     await new Promise((resolve) => setTimeout(resolve, START_WAIT_MS));
@@ -113,7 +117,11 @@ async function adapt(modules, request) {
     (base, plugin) => mergeConfig(base, plugin.implied ?? {}),
     inViteShape(options, written, servers[0]),
   );
-  return { config, plugins: [contentServers(options, plugins), asOnePlugin(options, plugins)] };
+  return {
+    config,
+    plugins: [contentServers(options, plugins), asOnePlugin(options, plugins)],
+    written: { options: written, plugins, areCachedAsOne: true },
+  };
 }
 
 module.exports = { adapt };

@@ -13,6 +13,8 @@ const { session } = require('./session.js');
 
 const MODULES_BASE = '/@reboost/';
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
+/** The content servers with ports of their own. @type {import('node:http').Server[]} */
+const apart = [];
 
 /** @param {any} context @param {string} folder @param {boolean} hidden */
 function listFolder(context, folder, hidden) {
@@ -61,6 +63,7 @@ function listenApart(app, options) {
   const server = require('node:http').createServer((req, res) =>
     LOCAL_HOST.test(req.headers.host ?? '') ? handle(req, res, undefined) : res.writeHead(403).end(),
   );
+  apart.push(server);
   return new Promise((resolve) => {
     server.once('error', () => server.listen(0, '127.0.0.1'));
     server.once('listening', () => resolve(`http://localhost:${Reflect.get(Object(server.address()), 'port')}`));
@@ -121,6 +124,7 @@ function contentServers(options, plugins) {
       server.httpServer.once('listening', () => listening(new URL(server.resolvedUrls.local[0]).origin));
     },
     async buildEnd() {
+      for (const server of apart.splice(0)) server.close().closeAllConnections();
       for (const plugin of inHookOrder(plugins.splice(0), 'stop')) await callHook(plugin, 'stop', plugin, []);
     },
   };

@@ -1,7 +1,10 @@
 // Joins a script's call of `start()` to the adapter that runs the script.
 
 /** @type {any} */
-const session = {};
+const session = {
+  /** Whether Node was running the script first, and the script started Hearth. */
+  isCalledByScript: false,
+};
 /** The options, once `start()` has been called. */
 session.options = new Promise((resolve) => {
   session.begin = resolve;

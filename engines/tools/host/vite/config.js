@@ -26,7 +26,11 @@ async function adapt(modules, request) {
   const usersSsr = written.ssr;
   const config = await afterConfigHooks(written, plugins, env);
   // `test` is Vitest's part of the file, and plugins add to `ssr` whether or not the project renders on a server.
-  return { config: { ...withFrameworks(config, plugins), test: undefined, ssr: usersSsr }, plugins };
+  return {
+    config: { ...withFrameworks(config, plugins), test: undefined, ssr: usersSsr },
+    plugins,
+    written: { options: written, plugins },
+  };
 }
 
 /** @param {any} written @param {any[]} plugins @param {object} env */

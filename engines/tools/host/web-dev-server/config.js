@@ -107,7 +107,7 @@ async function adapt(modules, request) {
       https: written.http2 && written.sslKey ? { key: written.sslKey, cert: written.sslCert } : undefined,
     },
   };
-  return { config, plugins: [deliveryPlugin(options, plugins)] };
+  return { config, plugins: [deliveryPlugin(options, plugins)], written: { options: written, plugins } };
 }
 
 module.exports = { adapt };

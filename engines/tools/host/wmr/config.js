@@ -60,6 +60,11 @@ function aliases({ alias, aliases: older, cwd, root }) {
   ];
 }
 
+/** Good enough to tell an option from its default, all of which are flat. @param {unknown} value */
+function asText(value) {
+  return Object(value) === value ? Object.keys(Object(value)).join() : String(value);
+}
+
 /** WMR's normal plugins run before its own steps, as Vite's `pre` ones do. @param {any} plugin */
 function inViteShape(plugin) {
   return {
@@ -74,6 +79,8 @@ function inViteShape(plugin) {
 async function adapt(modules, request) {
   /** @type {any} */
   let options = defaults(request);
+  // A config may edit the options in place, so only a comparison shows which it has set.
+  const usual = Object.fromEntries(Object.entries(options).map(([name, value]) => [name, asText(value)]));
   const { default: exported, ...byMode } = await modules.import(request.file, request.file);
   for (const part of [exported, byMode[options.mode]]) {
     const given = await (typeof part === 'function' ? part(options) : part);
@@ -90,6 +97,7 @@ async function adapt(modules, request) {
   const env = Object.entries(options.env).flatMap(([name, value]) =>
     ['process.env', 'import.meta.env'].map((owner) => [`${owner}.${name}`, JSON.stringify(value)]),
   );
+  const changed = Object.fromEntries(Object.entries(options).filter(([name, value]) => asText(value) !== usual[name]));
   const config = {
     root: options.root,
     base: options.publicPath,
@@ -105,7 +113,7 @@ async function adapt(modules, request) {
     for (const middleware of options.middleware) server.middlewares.use(middleware);
   };
   const own = options.middleware.length > 0 ? [{ name: 'wmr:middleware', configureServer }] : [];
-  return { config, plugins: [...plugins.map(inViteShape), ...own] };
+  return { config, plugins: [...plugins.map(inViteShape), ...own], written: { options: changed, plugins } };
 }
 
 module.exports = { adapt };

@@ -7,8 +7,19 @@ import java.nio.file.Path;
 public final class Tools {
     private Tools() {}
 
+    /**
+     * Looks as Node does, in each {@code node_modules} from the tools' folder up. The npm package leaves the programs
+     * for one platform to the package manager, which puts them inside Hearth, beside it, or further up.
+     */
     public static Path file(String pathInNodeModules) {
-        return own("node_modules").resolve(pathInNodeModules);
+        Path tools = own("");
+        for (Path folder = tools; folder != null; folder = folder.getParent()) {
+            Path file = folder.resolve("node_modules").resolve(pathInNodeModules);
+            if (file.toFile().exists()) {
+                return file;
+            }
+        }
+        return tools.resolve("node_modules").resolve(pathInNodeModules);
     }
 
     /** One of Hearth's own files beside the packages, by its real path: the host script, or GraalJS. */

@@ -1,10 +1,15 @@
 package dev.hearth.launcher;
 
 import dev.hearth.launcher.cache.CacheCommand;
+import dev.hearth.launcher.classdata.ArchiveCommand;
+import dev.hearth.launcher.classdata.UserArchives;
+import dev.hearth.launcher.create.CreateCommand;
+import dev.hearth.launcher.doctor.DoctorCommand;
 import dev.hearth.launcher.hub.HubCommand;
 import dev.hearth.launcher.hub.ServiceCommand;
 import dev.hearth.launcher.hub.TokenCommand;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +34,21 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        serveInstallation(withCommand(arguments)[0]);
         System.exit(commandLine(arguments).execute(withCommand(arguments)));
+    }
+
+    /** What the launchers of the packages ask for, and that of a checkout does not. */
+    private static void serveInstallation(String command) {
+        String classData = System.getProperty(UserArchives.PROPERTY);
+        if (classData != null && (command.equals("dev") || command.equals("attached"))) {
+            UserArchives.makeWhenIdle(Path.of(classData));
+        }
+        Long caller = Long.getLong("hearth.callerPid");
+        if (caller != null) {
+            // A Node process that waits for this one can pass on every signal but SIGKILL.
+            var unused = ProcessHandle.of(caller).map(node -> node.onExit().thenRun(() -> System.exit(1)));
+        }
     }
 
     /** Only the command that was named is read, as reading each one's options takes time. */
@@ -61,11 +80,15 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("dev", () -> new DevCommand(Platform.startingLocal()));
         commands.put("preview", PreviewCommand::new);
+        commands.put("create", CreateCommand::new);
+        commands.put("doctor", DoctorCommand::new);
         commands.put("hub", HubCommand::new);
         commands.put("cache", CacheCommand::new);
         commands.put("token", TokenCommand::new);
         commands.put("service", ServiceCommand::new);
         commands.put("train", TrainCommand::new);
+        commands.put("archive", ArchiveCommand::new);
+        commands.put("attached", AttachedCommand::new);
         return commands;
     }
 

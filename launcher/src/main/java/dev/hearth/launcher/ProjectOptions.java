@@ -60,19 +60,23 @@ public final class ProjectOptions {
                 folder.toString(), "there is no such folder", "give the folder that holds index.html.");
     }
 
-    /** A project with no packages gets no {@code node_modules} for the cache's sake. */
+    /** A project with no packages gets no {@code node_modules} for the cache's sake, and a read-only one can't. */
     public Path cacheDir() {
         if (cacheDir != null) {
             return cacheDir.toAbsolutePath().normalize();
         }
         Path project = folder();
-        if (Files.isDirectory(project.resolve("node_modules"))) {
+        if (Files.isDirectory(project.resolve("node_modules")) && Files.isWritable(project.resolve("node_modules"))) {
             return project.resolve("node_modules/.hearth");
         }
         String caches =
                 requireNonNullElse(System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache");
         return Path.of(
                 caches, "hearth", "projects", Digest.of(project.toString()).brief());
+    }
+
+    public void keepCacheIn(Path scratch) {
+        cacheDir = scratch;
     }
 
     public CacheOptions cacheOptions() {

@@ -31,8 +31,7 @@ public final class TeamOptions {
     }
 
     /** The flag and the variable win over the config. */
-    @Nullable
-    Team team(CacheSettings config) {
+    public @Nullable Team team(CacheSettings config) {
         String text = requireNonNullElse(
                         url, System.getenv().getOrDefault(URL_VARIABLE, requireNonNullElse(config.teamUrl(), "")))
                 .strip();

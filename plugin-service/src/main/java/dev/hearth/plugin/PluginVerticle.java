@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.script.Engines;
 import dev.hearth.engines.script.ScriptException;
+import dev.hearth.plugin.config.ConfigExaminer;
 import dev.hearth.plugin.config.ConfigLoader;
 import dev.hearth.plugin.config.LiveConfig;
 import dev.hearth.plugin.hooks.ModuleHooks;
@@ -62,6 +63,9 @@ public final class PluginVerticle extends VerticleBase {
         loader = configs;
         return Future.all(
                 bus.serve(ConfigMessages.LOAD, nothing -> configs.load()),
+                bus.serve(
+                        ConfigMessages.OUTLINE,
+                        nothing -> new ConfigExaminer(invocation, environment, engines, host).outline()),
                 serve(ConfigMessages.CALL, this::callFunction),
                 serve(PluginMessages.resolverWithPlugins(), this::resolve),
                 serve(PluginMessages.RUN, (config, batch) -> {

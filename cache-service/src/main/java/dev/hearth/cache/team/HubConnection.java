@@ -70,8 +70,12 @@ public final class HubConnection {
 
     /** Calls a REST route below {@code /__hearth/api}. A response with no body gives an empty object. */
     public JsonObject call(String method, String route, @Nullable JsonObject body) {
+        return call(method, route, body, 60_000);
+    }
+
+    public JsonObject call(String method, String route, @Nullable JsonObject body, int patienceMillis) {
         byte[] bytes = body == null ? null : body.toBuffer().getBytes();
-        return exchange(method, route, JSON_TYPE, bytes, 60_000, in -> {
+        return exchange(method, route, JSON_TYPE, bytes, patienceMillis, in -> {
             byte[] reply = in.readNBytes(MAX_JSON_BYTES);
             return reply.length == 0 ? new JsonObject() : new JsonObject(Buffer.buffer(reply));
         });

@@ -31,7 +31,7 @@ public final class Engine {
 
     private final Vertx vertx;
     private final Context context;
-    private final LineProcess process;
+    private final Lines process;
     private final Map<String, Service> services;
     private final Path folder;
     private final Terminal terminal;
@@ -52,7 +52,7 @@ public final class Engine {
 
     Engine(
             Vertx vertx,
-            LineProcess process,
+            Lines process,
             Map<String, Service> services,
             Path folder,
             long deadlineMillis,

@@ -44,24 +44,28 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
     }
 
     static EngineCommand graal() {
+        Path archive = GraalArchive.file();
+        // Naming one that is missing would switch the JDK's own off.
+        List<String> words = new ArrayList<>(
+                graalHost(archive.toFile().exists() ? "-XX:SharedArchiveFile=" + archive : "-Xshare:auto"));
+        words.add(Tools.own("host/graal/boot.js").toString());
+        return new EngineCommand("GraalJS", words, false);
+    }
+
+    static List<String> graalHost(String classDataFlag) {
         File folder = Tools.own("graal").toFile();
         File[] jars = requireNonNullElse(folder.listFiles((parent, name) -> name.endsWith(".jar")), new File[0]);
-        return new EngineCommand(
-                "GraalJS",
-                List.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:SharedArchiveFile=" + new File(folder, "classes.jsa"),
-                        "-Xshare:auto",
-                        "-Xlog:disable",
-                        "-XX:+UseSerialGC",
-                        "-XX:-UsePerfData",
-                        // The optimising compiler is worth its time only where it has a core to itself.
-                        "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
-                        "-XX:+DisplayVMOutputToStderr",
-                        "-cp",
-                        Arrays.stream(jars).map(File::getPath).sorted().collect(joining(File.pathSeparator)),
-                        "dev.hearth.graal.GraalHost",
-                        Tools.own("host/graal/boot.js").toString()),
-                false);
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                classDataFlag,
+                "-Xlog:disable",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                // The optimising compiler is worth its time only where it has a core to itself.
+                "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
+                "-XX:+DisplayVMOutputToStderr",
+                "-cp",
+                Arrays.stream(jars).map(File::getPath).sorted().collect(joining(File.pathSeparator)),
+                "dev.hearth.graal.GraalHost");
     }
 }

@@ -50,17 +50,27 @@ public final class Engines {
         Map<String, String> variables = new HashMap<>(environment);
         variables.put(DEADLINE_VARIABLE, Long.toString(deadline));
         variables.putIfAbsent("NODE_ENV", invocation.building() ? "production" : "development");
-        Map<String, Engine.Service> all =
-                new HashMap<>(new CommonServices(esbuild, terminal, invocation.folder()).byName());
-        all.putAll(services);
         EngineCommand command = node.map(EngineCommand::node).orElseGet(EngineCommand::graal);
         try {
-            var process = new LineProcess(command, invocation.folder(), variables);
-            return new Engine(vertx, process, all, invocation.folder(), deadline, terminal);
+            return join(new LineProcess(command, invocation.folder(), variables), services, deadline);
         } catch (IOException e) {
             throw new DiagnosticException(
                     command.name(), "cannot start: " + e.getMessage(), "choose the other engine with --engine.");
         }
+    }
+
+    /** As {@link #start}, unless the config's script is running already, as Hearth's {@link Caller}. */
+    public Engine startForConfig(Map<String, Engine.Service> services) {
+        return Caller.take()
+                .map(caller -> join(caller, services, deadline(true)))
+                .orElseGet(() -> start(services));
+    }
+
+    private Engine join(Lines lines, Map<String, Engine.Service> services, long deadline) {
+        Map<String, Engine.Service> all =
+                new HashMap<>(new CommonServices(esbuild, terminal, invocation.folder()).byName());
+        all.putAll(services);
+        return new Engine(vertx, lines, all, invocation.folder(), deadline, terminal);
     }
 
     private long deadline(boolean onNode) {

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A child process that speaks in lines. Threads of its own do all the waiting, so any thread may send. */
-final class LineProcess {
+final class LineProcess implements Lines {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final long EXIT_WAIT_MS = 1000;
 
@@ -41,12 +41,13 @@ final class LineProcess {
                 .start();
     }
 
-    String name() {
+    @Override
+    public String name() {
         return name;
     }
 
-    /** {@code ended} gets the exit status after the last line. */
-    void listen(Consumer<String> messages, Consumer<String> output, Consumer<Integer> ended) {
+    @Override
+    public void listen(Consumer<String> messages, Consumer<String> output, Consumer<Integer> ended) {
         Thread writer = spawn("writer", this::writeAll);
         Thread printer = spawn("output", () -> readAll(process.getErrorStream(), output));
         spawn("reader", () -> {
@@ -57,12 +58,14 @@ final class LineProcess {
         });
     }
 
-    void send(String line) {
+    @Override
+    public void send(String line) {
         outbox.add(line);
     }
 
     /** Ends the process and whatever it started. */
-    void kill() {
+    @Override
+    public void kill() {
         process.descendants().forEach(ProcessHandle::destroy);
         process.toHandle().destroyForcibly();
         dismissGuard();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.cache.store.StoredEntry;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.bytes.Digest;

@@ -1,5 +1,6 @@
 package dev.hearth.launcher.hub;
 
+import dev.hearth.launcher.trial.Child;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;

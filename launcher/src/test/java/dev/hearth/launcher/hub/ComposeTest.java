@@ -8,6 +8,7 @@ import dev.hearth.cache.hub.Network;
 import dev.hearth.gateway.GatewayVerticle;
 import dev.hearth.launcher.Platform;
 import dev.hearth.launcher.Workspace;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;

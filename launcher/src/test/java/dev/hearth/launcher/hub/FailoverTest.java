@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.team.HubException;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.bytes.Digest;
 import java.nio.file.Path;

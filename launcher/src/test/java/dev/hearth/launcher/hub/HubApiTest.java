@@ -9,6 +9,7 @@ import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.team.HubConnection;
 import dev.hearth.cache.wire.Frames;
 import dev.hearth.gateway.hub.HubGatewayVerticle.Endpoint;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.protocol.cache.HubMessages;
 import dev.hearth.protocol.cache.HubMessages.Role;
 import dev.hearth.protocol.settings.ServerSettings.Https;

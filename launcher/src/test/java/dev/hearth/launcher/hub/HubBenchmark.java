@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.wire.FetchRequest;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.protocol.bytes.Digest;
 import java.io.File;
 import java.nio.file.Path;

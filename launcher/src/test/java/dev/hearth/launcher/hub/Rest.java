@@ -7,6 +7,7 @@ import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.team.HubClient;
 import dev.hearth.cache.team.HubConnection;
 import dev.hearth.cache.wire.FetchRequest;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CacheEntry;

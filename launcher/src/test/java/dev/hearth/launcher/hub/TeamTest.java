@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.cache.CacheOptions.Team;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;

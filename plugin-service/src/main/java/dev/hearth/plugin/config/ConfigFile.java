@@ -1,7 +1,9 @@
 package dev.hearth.plugin.config;
 
+import dev.hearth.engines.script.Caller;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.settings.Invocation;
+import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,18 @@ record ConfigFile(Path path, String dialect) {
         return Optional.empty();
     }
 
+    /** All that the host script is told. */
+    JsonObject request(Invocation invocation) {
+        JsonObject request = new JsonObject()
+                .put("file", path.toString())
+                .put("dialect", dialect)
+                .put("folder", invocation.folder().toString())
+                .put("mode", SettingsReader.usualMode(invocation))
+                .put("modeIsFixed", invocation.mode() != null)
+                .put("building", invocation.building());
+        return invocation.previewing() ? request.put("previewing", true) : request;
+    }
+
     boolean isJson() {
         return path.toString().endsWith(".json");
     }
@@ -53,6 +67,9 @@ record ConfigFile(Path path, String dialect) {
     }
 
     private static String dialectOf(String name) {
+        if (Caller.isAttached()) {
+            return "reboost";
+        }
         for (String dialect : List.of("reboost", "wmr", "web-dev-server")) {
             if (name.startsWith(dialect + ".")) {
                 return dialect;

@@ -1,5 +1,6 @@
 package dev.hearth.plugin.config;
 
+import dev.hearth.engines.script.Caller;
 import dev.hearth.engines.script.Engines;
 import dev.hearth.engines.script.ScriptException;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -32,7 +33,7 @@ public final class ConfigLoader {
     private final Engines engines;
     private final LiveConfig.Host host;
     private final Terminal terminal;
-    private Future<?> lastLoad = Future.succeededFuture();
+    private Future<Loaded> lastLoad = Future.succeededFuture();
     private Settings lastGood;
     private @Nullable Evaluation evaluation;
     private @Nullable LiveConfig live;
@@ -56,7 +57,8 @@ public final class ConfigLoader {
     }
 
     public Future<Loaded> load() {
-        Future<Loaded> load = lastLoad.transform(previous -> new Attempt().run());
+        Future<Loaded> load = lastLoad.transform(previous ->
+                isLastWord(previous.result()) ? Future.succeededFuture(previous.result()) : new Attempt().run());
         lastLoad = load;
         return load;
     }
@@ -83,6 +85,11 @@ public final class ConfigLoader {
 
     public Future<Void> close() {
         return live == null ? Future.succeededFuture() : live.close();
+    }
+
+    /** A script that has started Hearth cannot be run again, so a fault in its first options stands. */
+    private boolean isLastWord(@Nullable Loaded previous) {
+        return Caller.isAttached() && previous != null && live == null;
     }
 
     /** One load, which knows every file that it has looked at even if it fails. */
@@ -124,7 +131,7 @@ public final class ConfigLoader {
                     return Future.succeededFuture(again);
                 }
             }
-            JsonObject request = requestFor(file);
+            JsonObject request = file.request(invocation);
             var cache = new EvaluationCache(invocation.cacheDir(), request);
             var config = new LiveConfig(engines, request, environment, host);
             candidate = config;
@@ -132,17 +139,6 @@ public final class ConfigLoader {
                     .map(Future::succeededFuture)
                     .orElseGet(() -> config.evaluate().onSuccess(fresh -> store(fresh, cache)))
                     .compose(evaluated -> start(evaluated, config));
-        }
-
-        private JsonObject requestFor(ConfigFile file) {
-            JsonObject request = new JsonObject()
-                    .put("file", file.path().toString())
-                    .put("dialect", file.dialect())
-                    .put("folder", invocation.folder().toString())
-                    .put("mode", SettingsReader.usualMode(invocation))
-                    .put("modeIsFixed", invocation.mode() != null)
-                    .put("building", invocation.building());
-            return invocation.previewing() ? request.put("previewing", true) : request;
         }
 
         private void store(Evaluation fresh, EvaluationCache cache) {

@@ -94,7 +94,7 @@ public final class LiveConfig {
         observations = new Observations();
         return Future.succeededFuture(request)
                 .compose(arguments -> {
-                    engine = engines.start(services());
+                    engine = engines.startForConfig(services());
                     return engine.call("config/evaluate.evaluate", arguments);
                 })
                 .map(report -> {

@@ -10,6 +10,10 @@ public final class ConfigMessages {
     /** Reads the config and env files anew. */
     public static final Address<Nothing, Loaded> LOAD = new Address<>("config.load", Nothing.class, Loaded.class);
 
+    /** Reads the config apart from the one in use, and says what it asks for. */
+    public static final Address<Nothing, ConfigOutline> OUTLINE =
+            new Address<>("config.outline", Nothing.class, ConfigOutline.class);
+
     /** Calls a function that the config holds. */
     public static final Address<Call, Returned> CALL = new Address<>("config.call", Call.class, Returned.class);
 

@@ -1,12 +1,12 @@
-package dev.hearth.launcher.hub;
+package dev.hearth.launcher.trial;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.hearth.launcher.trial.Trial;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -15,19 +15,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A process of the test's own, such as {@code ./hearth}, with all that it prints. */
-final class Child implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(2);
+public final class Child implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
 
     /** For the tests that start many JVMs on few cores. */
-    static final String LIGHT_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+    public static final String LIGHT_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
     private final Process process;
     private final StringBuffer printed = new StringBuffer();
     private final Thread reader;
 
-    Child(Map<String, String> environment, List<String> command) {
-        var builder =
-                new ProcessBuilder(command).directory(Trial.CHECKOUT.toFile()).redirectErrorStream(true);
+    public Child(Map<String, String> environment, List<String> command) {
+        this(Trial.CHECKOUT, environment, command);
+    }
+
+    public Child(Path folder, Map<String, String> environment, List<String> command) {
+        var builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("HEARTH_"));
         builder.environment().putAll(environment);
         try {
@@ -40,17 +43,17 @@ final class Child implements AutoCloseable {
         reader.start();
     }
 
-    static Child hearth(Map<String, String> environment, Object... arguments) {
+    public static Child hearth(Map<String, String> environment, Object... arguments) {
         Stream<Object> command = Stream.concat(Stream.of(Trial.CHECKOUT.resolve("hearth")), Stream.of(arguments));
         return new Child(environment, command.map(Object::toString).toList());
     }
 
-    String printed() {
+    public String printed() {
         return printed.toString();
     }
 
     /** Gives the pattern's first group, or its whole match. */
-    String awaitPrinted(String regex) {
+    public String awaitPrinted(String regex) {
         Pattern pattern = Pattern.compile(regex);
         await().atMost(PATIENCE).until(() -> pattern.matcher(printed()).find() || !reader.isAlive());
         Matcher match = pattern.matcher(printed());
@@ -59,7 +62,7 @@ final class Child implements AutoCloseable {
     }
 
     /** Gives what it printed. */
-    String exitsWith(int status) {
+    public String exitsWith(int status) {
         try (this) {
             await().pollDelay(Duration.ZERO).atMost(PATIENCE).until(() -> !process.isAlive() && !reader.isAlive());
             assertThat(process.exitValue()).as(printed()).isEqualTo(status);
@@ -67,8 +70,16 @@ final class Child implements AutoCloseable {
         }
     }
 
-    long pid() {
+    public long pid() {
         return process.pid();
+    }
+
+    /** Sends SIGTERM, and waits until it has ended with all that it started. */
+    public void stopsWithItsChildren() {
+        List<ProcessHandle> children = process.descendants().toList();
+        process.toHandle().destroy();
+        await().atMost(PATIENCE)
+                .until(() -> !process.isAlive() && children.stream().noneMatch(ProcessHandle::isAlive));
     }
 
     /** With SIGKILL, and its own children too. */

@@ -1,0 +1,26 @@
+package dev.hearth.launcher;
+
+import dev.hearth.engines.script.Caller;
+import dev.hearth.protocol.diagnostic.Terminal;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** A dev server for a script that has called Reboost's {@code start()}, for as long as that script wants it. */
+@Command(name = "attached", hidden = true)
+final class AttachedCommand implements Callable<Integer> {
+    @Mixin
+    DevCommand dev = new DevCommand(Platform.startingLocal());
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Caller caller = Caller.attach();
+        DevServer server = dev.start(Terminal.standard());
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stop"));
+        if (!caller.isServed()) {
+            return 1;
+        }
+        caller.awaitEnd();
+        return 0;
+    }
+}

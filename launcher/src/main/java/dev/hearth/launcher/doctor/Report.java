@@ -1,0 +1,145 @@
+package dev.hearth.launcher.doctor;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.hearth.launcher.cache.Output;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.settings.ConfigOutline;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What {@code hearth doctor} says, for people and as JSON. */
+record Report(Checkup checkup, HubCheck hub) {
+    private static final int FAILS = 1;
+    private static final int PARTLY_HONOURED = 3;
+    private static final String OPTION = "the option ";
+    private static final Map<String, String> DIALECTS =
+            Map.of("vite", "Vite", "reboost", "Reboost", "wmr", "WMR", "web-dev-server", "Web Dev Server");
+
+    int exitStatus() {
+        if (checkup.fault() != null || hub.hasFailed()) {
+            return FAILS;
+        }
+        return notHonoured().isEmpty() ? 0 : PARTLY_HONOURED;
+    }
+
+    JsonObject json() {
+        ConfigOutline config = checkup.serving();
+        Diagnostic fault = checkup.fault();
+        return JsonObject.of("config", config.file(), "dialect", config.dialect(), "engine", config.engine())
+                .put("honoured", new JsonArray(honoured()))
+                .put("notHonoured", new JsonArray(notHonoured()))
+                .put("plugins", plugins())
+                .put("hub", hub.json())
+                .put("fault", fault == null ? null : fault.render());
+    }
+
+    String text() {
+        List<String> parts = new ArrayList<>();
+        Diagnostic fault = checkup.fault();
+        if (fault == null || !checkup.serving().file().isEmpty()) {
+            parts.add("Config: " + config());
+        }
+        if (!honoured().isEmpty()) {
+            parts.add("Options that are honoured:\n" + list(honoured()));
+        }
+        if (!notHonoured().isEmpty()) {
+            parts.add("Not honoured:\n" + list(notHonoured()));
+        }
+        if (!plugins().isEmpty()) {
+            parts.add(Output.table(plugins(), "plugin", "runs", "in", "shared"));
+        }
+        if (fault != null) {
+            parts.add("The config fails:\n" + fault.render());
+        }
+        parts.add("Hub: " + (hub.url() + " " + hub.finding()).strip());
+        parts.add(verdict());
+        return String.join("\n\n", parts);
+    }
+
+    private String config() {
+        ConfigOutline config = checkup.serving();
+        if (config.file().isEmpty()) {
+            return "none, and Hearth needs none";
+        }
+        return config.file() + ", with the options of " + DIALECTS.getOrDefault(config.dialect(), config.dialect())
+                + (config.engine().isEmpty() ? "; it needs no engine" : "; it runs on " + engine());
+    }
+
+    private String engine() {
+        return checkup.serving().engine().equals("graal") ? "GraalJS" : "Node";
+    }
+
+    private String verdict() {
+        if (checkup.fault() != null) {
+            return "Hearth cannot run this project until that is mended.";
+        }
+        if (!notHonoured().isEmpty()) {
+            return "Hearth runs this project without what is listed as not honoured.";
+        }
+        return "Hearth honours all of this project's config" + (hub.hasFailed() ? ", but cannot use the hub." : ".");
+    }
+
+    private List<String> notHonoured() {
+        return ofBoth(ConfigOutline::notHonoured).toList();
+    }
+
+    /** An option with a part that is not honoured is listed as such. */
+    private List<String> honoured() {
+        List<String> refused = notHonoured().stream()
+                .filter(what -> what.startsWith(OPTION) && !what.matches(OPTION + "\\S+ of .*"))
+                .map(what -> what.substring(OPTION.length()).replaceFirst(":? .*", ""))
+                .toList();
+        return ofBoth(ConfigOutline::options)
+                .filter(option -> refused.stream().noneMatch(other -> isWithin(option, other)))
+                .map(option ->
+                        refused.stream().anyMatch(other -> isWithin(other, option)) ? option + " (in part)" : option)
+                .toList();
+    }
+
+    private static boolean isWithin(String option, String group) {
+        return option.equals(group) || option.startsWith(group + ".") || option.startsWith(group + "[");
+    }
+
+    private JsonArray plugins() {
+        var rows = new JsonArray();
+        List<ConfigOutline.Plugin> serving = checkup.serving().plugins();
+        List<ConfigOutline.Plugin> building = checkup.building().plugins();
+        ofBoth(ConfigOutline::plugins).forEach(plugin -> {
+            boolean serves = serving.contains(plugin);
+            // Web Dev Server's plugins answer requests, which a build has none of.
+            boolean builds = building.contains(plugin) && plugin.sharing() != ConfigOutline.Sharing.NEVER;
+            rows.add(JsonObject.of(
+                    "plugin", plugin.name(),
+                    "runs", plugin.isBuiltIn() ? "built in" : "on " + engine(),
+                    "in", serves && builds ? "dev, build" : serves ? "dev" : "build",
+                    "shared", serves ? shared(plugin.sharing()) : "no: a build never uses the team's cache"));
+        });
+        return rows;
+    }
+
+    private static String shared(ConfigOutline.Sharing sharing) {
+        return switch (sharing) {
+            case SHARED -> "yes";
+            case NO_WORK -> "it compiles nothing";
+            case NO_KEY -> "no: it has no cache key, so it runs at each start";
+            case HELD_BACK -> "no: it is cached with the others, and one has no cache key";
+            case HAS_FUNCTION -> "no: its options hold a function";
+            case NEVER -> "no: this dialect has no cache";
+        };
+    }
+
+    private <T> Stream<T> ofBoth(Function<ConfigOutline, List<T>> part) {
+        return Stream.concat(part.apply(checkup.serving()).stream(), part.apply(checkup.building()).stream())
+                .distinct();
+    }
+
+    private static String list(List<String> items) {
+        return items.stream().map(item -> "  " + item).collect(joining("\n"));
+    }
+}

@@ -1,0 +1,6 @@
+import { defineConfig } from 'hearth';
+import { preact } from 'hearth/frameworks';
+
+export default defineConfig({
+  plugins: [preact()],
+});

@@ -1,0 +1,3 @@
+import { defineConfig } from 'hearth';
+
+export default defineConfig({});

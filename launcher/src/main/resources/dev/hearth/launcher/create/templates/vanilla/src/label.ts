@@ -1,0 +1,3 @@
+export function label(logs: number): string {
+  return `Logs on the fire: ${logs}`;
+}
