@@ -1,7 +1,6 @@
 // The command line that starts Hearth's JVM on any system, as launcher/src/main/sh/start does where there is a shell.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
 
 const OLDEST_JAVA = 17;
@@ -37,7 +36,8 @@ function requireVersion(java) {
 
 /** A class-data archive fits one JVM and one copy of the jars. Hearth makes it there by itself. @param {string} java */
 function classDataFlags(java) {
-  const caches = env.XDG_CACHE_HOME || env.LOCALAPPDATA || path.join(os.homedir(), '.cache');
+  const caches = env.XDG_CACHE_HOME || env.LOCALAPPDATA || (env.HOME && path.join(env.HOME, '.cache'));
+  if (!caches) return [];
   const hash = require('node:crypto').createHash('sha256');
   const key = hash.update(`${HOME} ${fs.realpathSync(java)}`).digest('hex');
   const folder = path.join(caches, 'hearth/class-data', key.slice(0, 16));

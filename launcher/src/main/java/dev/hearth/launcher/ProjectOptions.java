@@ -1,7 +1,5 @@
 package dev.hearth.launcher;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
@@ -69,8 +67,8 @@ public final class ProjectOptions {
         if (Files.isDirectory(project.resolve("node_modules")) && Files.isWritable(project.resolve("node_modules"))) {
             return project.resolve("node_modules/.hearth");
         }
-        String caches =
-                requireNonNullElse(System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache");
+        String chosen = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
+        String caches = chosen.isEmpty() ? System.getProperty("user.home") + "/.cache" : chosen;
         return Path.of(
                 caches, "hearth", "projects", Digest.of(project.toString()).brief());
     }

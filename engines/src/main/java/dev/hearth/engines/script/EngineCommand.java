@@ -64,6 +64,8 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
                 // The optimising compiler is worth its time only where it has a core to itself.
                 "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
                 "-XX:+DisplayVMOutputToStderr",
+                // It would unpack a native library, which no script here needs, and warn if the home is read-only.
+                "-Dpolyglotimpl.AttachLibraryFailureAction=ignore",
                 "-cp",
                 Arrays.stream(jars).map(File::getPath).sorted().collect(joining(File.pathSeparator)),
                 "dev.hearth.graal.GraalHost");

@@ -37,9 +37,9 @@ final class Archiver implements AutoCloseable {
         return new Archiver(List.of(), Redirect.INHERIT);
     }
 
-    /** Silent, and only with the processor time that nothing else wants. */
+    /** Silent, and at a priority that gives way to the server and the browser. */
     static Archiver inBackground() {
-        return new Archiver(NICE.canExecute() ? List.of(NICE.getPath(), "-n", "19") : List.of(), Redirect.DISCARD);
+        return new Archiver(NICE.canExecute() ? List.of(NICE.getPath(), "-n", "10") : List.of(), Redirect.DISCARD);
     }
 
     /** For a JVM with this one's flags and jars. */

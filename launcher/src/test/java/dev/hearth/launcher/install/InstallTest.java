@@ -230,7 +230,7 @@ class InstallTest {
         trial.open(npx.awaitPrinted(URL)).sees("['oak', '14px']");
     }
 
-    /** Last, as Hearth makes its class-data archive only with processor time that nothing else wants. */
+    /** Last, as Hearth makes its class-data archive at a low priority, which a build would starve. */
     @Test
     @Order(Order.DEFAULT + 2)
     void thePlainArchiveServesWithNoNodeAndWritesOnlyToTheUsersCache() throws IOException {
