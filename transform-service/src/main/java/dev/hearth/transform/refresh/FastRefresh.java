@@ -12,6 +12,7 @@ import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.syntax.FunctionSpan;
 import dev.hearth.transform.syntax.ModuleStatements;
+import dev.hearth.transform.syntax.Names;
 import dev.hearth.transform.syntax.Tokens;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +27,6 @@ import java.util.Set;
  */
 public final class FastRefresh {
     static final String RUNTIME = "$refresh$";
-    private static final Set<String> DECLARATIONS = Set.of("const", "let", "var");
     private static final Set<String> FRAMEWORKS = Set.of("react", "preact");
 
     private final Tokens tokens;
@@ -85,7 +85,7 @@ public final class FastRefresh {
     private void findComponents() {
         boolean declaring = false;
         for (int i = 0; i < tokens.count(); i = Math.max(i, tokens.partner(i)) + 1) {
-            declaring = !tokens.is(i, ';') && (declaring || tokens.isKeyword(i, DECLARATIONS));
+            declaring = !tokens.is(i, ';') && (declaring || tokens.isKeyword(i, Names.DECLARATIONS));
             if (tokens.type(i) != Tokens.TokenType.NAME || !isComponentName(tokens.text(i))) {
                 continue;
             }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.transform.syntax.FunctionSpan;
+import dev.hearth.transform.syntax.Names;
 import dev.hearth.transform.syntax.Tokens;
 import dev.hearth.transform.syntax.Tokens.TokenType;
 import java.util.ArrayList;
@@ -22,7 +23,6 @@ final class HookSignatures {
                     + "useTransition useInsertionEffect useSyncExternalStore useFormStatus useFormState "
                     + "useActionState useOptimistic")
             .split(" "));
-    private static final Set<String> DECLARATIONS = Set.of("const", "let", "var");
 
     private final Tokens tokens;
     private final Wrappers wrappers;
@@ -133,7 +133,7 @@ final class HookSignatures {
     private boolean isSoleInitializer(int first, int last) {
         return isAmongStatements(first)
                 && tokens.is(first - 1, '=')
-                && tokens.isKeyword(first - 3, DECLARATIONS)
+                && tokens.isKeyword(first - 3, Names.DECLARATIONS)
                 && isStatementStart(first - 3)
                 && tokens.is(last + 1, ';');
     }

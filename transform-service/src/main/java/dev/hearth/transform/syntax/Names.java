@@ -12,11 +12,12 @@ import java.util.Set;
  * not a property, a label or a keyword, is that import: no scopes need tracking.
  */
 public final class Names {
+    public static final Set<String> DECLARATIONS = Set.of("const", "let", "var");
+
     private static final Set<String> MEMBER_MODIFIERS = Set.of("static", "get", "set", "async", "accessor");
     private static final Set<String> JUMPS = Set.of("break", "continue");
     private static final Set<String> BEFORE_STATEMENT = Set.of("else", "do");
     private static final Set<String> BINARY_WORDS = Set.of("in", "instanceof", "of");
-    private static final Set<String> DECLARATIONS = Set.of("const", "let", "var");
 
     private Names() {}
 

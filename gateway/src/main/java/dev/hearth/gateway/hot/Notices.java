@@ -1,0 +1,110 @@
+package dev.hearth.gateway.hot;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.module.ModuleId;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Words an update or a reload: as a message for the tabs, and as a line for the terminal. */
+final class Notices {
+    private final Site site;
+    private final Tabs tabs;
+    private final Terminal terminal;
+    private final List<ModuleNode> dropped = new ArrayList<>();
+    private long lastStamp;
+
+    Notices(Site site, Tabs tabs, Terminal terminal) {
+        this.site = site;
+        this.tabs = tabs;
+        this.terminal = terminal;
+    }
+
+    /** The next update tells the tabs that this module has left the graph. */
+    void drop(ModuleNode node) {
+        dropped.add(node);
+    }
+
+    /** Those that have left the graph, of which no tab has been told yet. */
+    List<ModuleNode> dropped() {
+        return dropped;
+    }
+
+    /** {@code alreadyRun} is a module whose new version the tabs have. */
+    void update(Propagation propagation, Set<ModuleNode> changed, @Nullable ModuleNode alreadyRun) {
+        if (!propagation.deadEnd().isEmpty()) {
+            reload("nothing accepts the change on the way "
+                    + propagation.deadEnd().stream().map(this::nameOf).collect(joining(" → ")));
+            return;
+        }
+        lastStamp = Math.max(lastStamp + 1, System.currentTimeMillis());
+        List<ModuleNode> outdated = propagation.outdated().stream()
+                .filter(node -> node != alreadyRun)
+                .toList();
+        outdated.forEach(node -> node.stamp(lastStamp));
+        var updates = new JsonArray();
+        for (Propagation.Boundary boundary : propagation.boundaries()) {
+            updates.add(new JsonObject()
+                    .put("type", boundary.accepted().id().has("direct") ? "css-update" : "js-update")
+                    .put("path", site.urls().of(boundary.acceptor().id()))
+                    .put("acceptedPath", site.urls().of(boundary.accepted().id()))
+                    .put("timestamp", boundary.accepted().stamp()));
+        }
+        tabs.announce(message(updates)
+                .put("changed", urlsOf(changed))
+                .put("outdated", urlsOf(outdated))
+                .put("pruned", urlsOf(dropped)));
+        dropped.clear();
+        terminal.info("update: " + namesOf(changed.isEmpty() ? outdated : changed));
+    }
+
+    void reload(String reason) {
+        dropped.clear();
+        tabs.reload(reason);
+    }
+
+    void reloadPage(Path file) {
+        terminal.info("reload: " + nameOf(file) + " changed");
+        tabs.announce(new JsonObject()
+                .put("type", "full-reload")
+                .put("path", site.urls().ofAsset(ModuleId.of(file))));
+    }
+
+    void swapSheet(Path sheet) {
+        String url = site.urls().ofAsset(ModuleId.of(sheet));
+        tabs.announce(message(JsonArray.of(JsonObject.of(
+                "type", "css-update", "path", url, "acceptedPath", url, "timestamp", System.currentTimeMillis()))));
+    }
+
+    private static JsonObject message(JsonArray updates) {
+        return new JsonObject().put("type", "update").put("updates", updates);
+    }
+
+    private JsonArray urlsOf(Collection<ModuleNode> nodes) {
+        return new JsonArray(
+                nodes.stream().map(node -> site.urls().of(node.id())).toList());
+    }
+
+    String namesOf(Collection<ModuleNode> nodes) {
+        String first = nodes.stream().limit(3).map(this::nameOf).distinct().collect(joining(", "));
+        return nodes.size() > 3 ? first + " and " + (nodes.size() - 3) + " more" : first;
+    }
+
+    String nameOf(ModuleNode node) {
+        return node.id().relativeTo(site.settings().root());
+    }
+
+    String nameOf(Path file) {
+        return FilePaths.relative(site.settings().root(), file);
+    }
+}
