@@ -1,5 +1,6 @@
 package dev.hearth.gateway;
 
+import dev.hearth.gateway.hot.Tabs;
 import dev.hearth.gateway.plugins.Exchanges;
 import dev.hearth.gateway.plugins.PluginRequests;
 import dev.hearth.gateway.site.LiveSite;
@@ -16,6 +17,8 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.VerticleBase;
 import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The dev server's gateway. Deploy it as a worker: it looks at the disk, and links thousands of modules at a time. */
 public final class GatewayVerticle extends VerticleBase {
@@ -23,12 +26,26 @@ public final class GatewayVerticle extends VerticleBase {
     private final Path cacheDir;
     private final PrometheusMeterRegistry registry;
     private final Terminal terminal;
+    private final Function<Settings, Future<?>> prepare;
     private final Promise<Serving> serving = Promise.promise();
+
+    private @Nullable Tabs tabs;
 
     /** The URL is the project's, with its base. */
     public record Serving(String url, Settings settings) {}
 
     public GatewayVerticle(Bus bus, Path cacheDir, PrometheusMeterRegistry registry, Terminal terminal) {
+        this(bus, cacheDir, registry, terminal, settings -> Future.succeededFuture());
+    }
+
+    /** {@code prepare} gets the first settings, and no module is compiled until it is done. */
+    public GatewayVerticle(
+            Bus bus,
+            Path cacheDir,
+            PrometheusMeterRegistry registry,
+            Terminal terminal,
+            Function<Settings, Future<?>> prepare) {
+        this.prepare = prepare;
         this.bus = bus;
         this.cacheDir = cacheDir;
         this.registry = registry;
@@ -44,9 +61,15 @@ public final class GatewayVerticle extends VerticleBase {
     public Future<?> start() {
         long since = System.currentTimeMillis();
         return bus.request(ConfigMessages.LOAD, Nothing.NOTHING)
+                .compose(loaded -> prepare.apply(loaded.settings()).map(loaded))
                 .map(loaded -> new LiveSite(context, bus, loaded, since, cacheDir, terminal))
                 .compose(live -> live.start().compose(started -> listen(live)))
                 .onComplete(serving);
+    }
+
+    @Override
+    public Future<?> stop() {
+        return tabs == null ? Future.succeededFuture() : tabs.close();
     }
 
     private Future<String> tellPlugins(String origin) {
@@ -55,6 +78,7 @@ public final class GatewayVerticle extends VerticleBase {
     }
 
     private Future<Serving> listen(LiveSite live) {
+        tabs = live.tabs();
         var exchanges = new Exchanges();
         new PluginRequests(live, exchanges).serve(bus);
         var listener = new Listener(vertx, Routes.create(vertx, bus, live, exchanges, registry, terminal));

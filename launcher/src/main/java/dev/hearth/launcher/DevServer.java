@@ -3,11 +3,9 @@ package dev.hearth.launcher;
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.gateway.GatewayVerticle;
 import dev.hearth.gateway.PreviewVerticle;
-import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.settings.CacheSettings;
-import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Invocation;
 import io.vertx.core.Future;
 import java.net.URI;
@@ -30,18 +28,16 @@ public record DevServer(Workspace workspace, GatewayVerticle.Serving serving) im
             Terminal terminal) {
         CacheOptions cache = cacheFor.apply(CacheSettings.DEFAULTS);
         var workspace = new Workspace(platform);
-        var gateway = new GatewayVerticle(platform.bus(), invocation.cacheDir(), platform.registry(), terminal);
+        var gateway =
+                new GatewayVerticle(platform.bus(), invocation.cacheDir(), platform.registry(), terminal, settings -> {
+                    CacheOptions configured = settings.cache().isEmpty() ? cache : cacheFor.apply(settings.cache());
+                    return configured.equals(cache)
+                            ? Future.succeededFuture()
+                            : workspace.replaceCache(configured, terminal);
+                });
         try {
             workspace
                     .deploy(invocation, cache, terminal)
-                    .compose(deployed -> platform.bus().request(ConfigMessages.LOAD, Nothing.NOTHING))
-                    .map(loaded -> loaded.settings().cache())
-                    .compose(
-                            config -> config.isEmpty() || cacheFor.apply(config).equals(cache)
-                                    ? Future.succeededFuture()
-                                    : workspace
-                                            .replaceCache(cacheFor.apply(config), terminal)
-                                            .mapEmpty())
                     .compose(ready -> platform.deployWorker(gateway))
                     .await();
             return new DevServer(workspace, gateway.serving().await());

@@ -77,12 +77,16 @@ public final class ProjectOptions {
         cacheDir = scratch;
     }
 
+    public boolean namesCacheDir() {
+        return cacheDir != null;
+    }
+
     public CacheOptions cacheOptions() {
         return new CacheOptions(cacheDir(), force, folder(), null);
     }
 
     /** The flag wins over the config. */
-    CacheOptions cacheOptions(CacheSettings config) {
+    public CacheOptions cacheOptions(CacheSettings config) {
         Path configured = config.folder();
         return cacheDir != null || configured == null
                 ? cacheOptions()

@@ -43,7 +43,11 @@ public final class TeamOptions {
     }
 
     public Team requireTeam() {
-        Team team = team();
+        return requireTeam(CacheSettings.DEFAULTS);
+    }
+
+    public Team requireTeam(CacheSettings config) {
+        Team team = team(config);
         if (team == null) {
             throw new DiagnosticException("--team", "no hub is named", "give --team URL, or set " + URL_VARIABLE + ".");
         }

@@ -3,6 +3,8 @@ package dev.hearth.gateway.hot;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonArray;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The open tabs, and what they are told. Updates and reloads are numbered, and a tab says which number it has seen
@@ -25,6 +28,7 @@ public final class Tabs {
     public static final int MAX_TABS = 1000;
     public static final String DISCONNECT_EVENT = "vite:client:disconnect";
 
+    private static final short GOING_AWAY = 1001;
     private static final int HISTORY = 50;
     private static final int FAULTS_SHOWN = 20;
     private static final int MAX_QUEUED_BYTES = 8 << 20;
@@ -36,6 +40,7 @@ public final class Tabs {
     private final List<BiConsumer<JsonObject, ServerWebSocket>> listeners = new ArrayList<>();
     private List<Diagnostic> faults = List.of();
     private long sent;
+    private @Nullable Promise<Void> allClosed;
 
     public Tabs(Terminal terminal) {
         this.terminal = terminal;
@@ -108,12 +113,27 @@ public final class Tabs {
         }
     }
 
+    /** Completes once each socket's last event is in: later, the stopping server would have no thread for it. */
+    public Future<?> close() {
+        if (sockets.isEmpty()) {
+            return Future.succeededFuture();
+        }
+        Promise<Void> closed = Promise.promise();
+        allClosed = closed;
+        List.copyOf(sockets).forEach(socket -> socket.shutdown(0, TimeUnit.SECONDS, GOING_AWAY));
+        return closed.future().timeout(1, TimeUnit.SECONDS).otherwiseEmpty();
+    }
+
     private void welcome(ServerWebSocket socket, String seen) {
         sockets.add(socket);
         socket.setWriteQueueMaxSize(MAX_QUEUED_BYTES);
         socket.closeHandler(closed -> {
             sockets.remove(socket);
-            tell(JsonObject.of("event", DISCONNECT_EVENT), socket);
+            if (allClosed == null) {
+                tell(JsonObject.of("event", DISCONNECT_EVENT), socket);
+            } else if (sockets.isEmpty()) {
+                allClosed.tryComplete();
+            }
         });
         tell(JsonObject.of("event", "vite:client:connect"), socket);
         socket.exceptionHandler(failure -> socket.close());

@@ -1,10 +1,16 @@
 package dev.hearth.launcher.cache;
 
+import dev.hearth.launcher.ListenOptions;
 import dev.hearth.launcher.Platform;
 import dev.hearth.launcher.ProjectOptions;
 import dev.hearth.launcher.TeamOptions;
+import dev.hearth.launcher.Workspace;
+import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.CacheSettings;
+import dev.hearth.protocol.settings.ConfigMessages;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.Comparator;
@@ -38,7 +44,9 @@ public final class CacheCommand {
         @Mixin
         TeamOptions team = new TeamOptions();
 
-        @Option(names = "--hub", description = "Work on the hub that HEARTH_TEAM_URL names, not on the local cache.")
+        @Option(
+                names = "--hub",
+                description = "Work on the hub of HEARTH_TEAM_URL or the config, not on the local cache.")
         boolean hub;
 
         @Mixin
@@ -52,16 +60,29 @@ public final class CacheCommand {
 
         @Override
         public final void run() {
-            if (isOnHub()) {
+            if (isOnHub() && team.team() != null) {
                 run(new Remote(team.requireTeam()));
                 return;
             }
-            Platform platform = Platform.local();
-            try {
-                run(Local.deploy(platform, "local", project.cacheOptions()));
-            } finally {
-                platform.vertx().close().await();
+            try (var workspace = new Workspace(Platform.local())) {
+                CacheSettings config =
+                        !isOnHub() && project.namesCacheDir() ? CacheSettings.DEFAULTS : config(workspace);
+                run(
+                        isOnHub()
+                                ? new Remote(team.requireTeam(config))
+                                : Local.deploy(workspace.platform(), "local", project.cacheOptions(config)));
             }
+        }
+
+        /** A broken config must not keep anyone from clearing the usual cache. */
+        private CacheSettings config(Workspace workspace) {
+            Terminal warnings = Output.warnings();
+            ConfigMessages.Loaded loaded = workspace
+                    .deployConfig(project.invocation(false, new ListenOptions(), null), warnings)
+                    .compose(deployed -> workspace.platform().bus().request(ConfigMessages.LOAD, Nothing.NOTHING))
+                    .await();
+            Optional.ofNullable(loaded.fault()).ifPresent(warnings::error);
+            return loaded.settings().cache();
         }
     }
 

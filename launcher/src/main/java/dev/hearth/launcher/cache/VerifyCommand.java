@@ -59,15 +59,16 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Team hub = team.team();
-        if (hub != null) {
-            // A hub that is away would only be a miss, and pass for one with nothing wrong in it.
-            new Remote(hub).call("GET", "/cache", null);
-        }
         try (var headless = new Headless(project)) {
             Settings settings = headless.settings();
+            Team hub = team.team(settings.cache());
+            if (hub != null) {
+                // A hub that is away would only be a miss, and pass for one with nothing wrong in it.
+                new Remote(hub).call("GET", "/cache", null);
+            }
             List<Diagnostic> faults = compileAfresh(headless, settings);
-            var options = new CacheOptions(project.cacheDir(), false, project.folder(), null);
+            var options =
+                    new CacheOptions(project.cacheOptions(settings.cache()).folder(), false, project.folder(), null);
             Bus local = headless.openCache("local", options).bus();
             compare(headless, settings, "local", get -> local.request(CacheMessages.GET, get));
             if (hub != null) {

@@ -6,6 +6,7 @@ import dev.hearth.launcher.TeamOptions;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.cache.CacheMessages;
+import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.json.JsonObject;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -26,13 +27,15 @@ final class WarmCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Team hub = team.team();
         try (var headless = new Headless(project)) {
-            Bus cache = headless.openCache("stored", project.cacheOptions().with(hub))
+            Settings settings = headless.settings();
+            Team hub = team.team(settings.cache());
+            Bus cache = headless.openCache(
+                            "stored", project.cacheOptions(settings.cache()).with(hub))
                     .bus();
             CacheTap.Pass pass = headless.tap()
                     .begin(get -> cache.request(CacheMessages.GET, get), put -> cache.request(CacheMessages.PUT, put));
-            Headless.Crawled crawled = headless.crawl(headless.settings(), "Compiling");
+            Headless.Crawled crawled = headless.crawl(settings, "Compiling");
             crawled.faults().forEach(Output.warnings()::error);
             long sent =
                     cache.request(CacheMessages.SEND, Nothing.NOTHING).await().entries();

@@ -14,6 +14,7 @@ import dev.hearth.protocol.cache.StepKey;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -49,12 +50,14 @@ final class WhyCommand implements Runnable {
     @Override
     public void run() {
         ModuleId id = ModuleId.of(realFile());
-        Team hub = team.team();
         try (var headless = new Headless(project)) {
-            Local local = headless.openCache("stored", project.cacheOptions().with(hub));
+            Settings settings = headless.settings();
+            Team hub = team.team(settings.cache());
+            Local local = headless.openCache(
+                    "stored", project.cacheOptions(settings.cache()).with(hub));
             // Nothing is stored, or asking twice would always give a hit.
             CacheTap.Pass pass = headless.tap().begin(get -> local.bus().request(CacheMessages.GET, get), put -> {});
-            Diagnostic fault = headless.compile(headless.settings(), id).fault();
+            Diagnostic fault = headless.compile(settings, id).fault();
             if (fault != null) {
                 throw new DiagnosticException(fault);
             }

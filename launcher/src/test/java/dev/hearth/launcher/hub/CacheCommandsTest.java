@@ -1,6 +1,7 @@
 package dev.hearth.launcher.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.cache.store.StoredEntry;
@@ -111,6 +112,26 @@ class CacheCommandsTest {
         assertThat(dev.printed().lines())
                 .anyMatch(line -> line.contains("TeamStore"))
                 .noneMatch(line -> line.contains("hazelcast"));
+    }
+
+    @Test
+    void aConfigNamesTheCacheFolderAndTheHub() {
+        String config = "{ \"cacheDir\": \"kept\", \"team\": { \"url\": \""
+                + hub.admin().url() + "\" } }";
+        Path ci = app("ci").write("hearth.config.json", config).root();
+        Path laptop = app("laptop").write("hearth.config.json", config).root();
+        var token = Map.of("HEARTH_TEAM_TOKEN", Rest.ADMIN_TOKEN);
+
+        Child.hearth(token, "cache", "warm", ci).exitsWith(0);
+        assertThat(ci.resolve("kept/hearth")).isNotEmptyDirectory();
+        assertThat(Child.hearth(token, "cache", "list", ci).exitsWith(0)).contains("lazy.ts");
+        assertThat(Child.hearth(token, "cache", "list", "--hub", laptop).exitsWith(0))
+                .contains("lazy.ts");
+
+        String url = trial.keep(Child.hearth(token, "dev", laptop, "--port", 0)).awaitPrinted("http://127.0.0.1:\\d+");
+        trial.open(url).sees("3");
+        assertThat(new Rest(url, "").get("/stats").getLong("compiled")).isZero();
+        await().untilAsserted(() -> assertThat(laptop.resolve("kept/hearth")).isNotEmptyDirectory());
     }
 
     private TinyProject app(String name) {
