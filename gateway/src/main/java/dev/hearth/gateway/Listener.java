@@ -20,9 +20,11 @@ public final class Listener {
     private static final int PORTS_TRIED = 100;
     private static final int MAX_REQUEST_LINE = 16 << 10;
     private static final int MAX_HEADERS = 64 << 10;
+    private static final int MAX_SOCKET_MESSAGE = 8 << 20;
 
     private final Vertx vertx;
     private final Handler<HttpServerRequest> handler;
+    private final ConnectionLimit connections;
     private final boolean compresses;
     private @Nullable HttpServer server;
     private @Nullable ServerSettings settings;
@@ -33,6 +35,7 @@ public final class Listener {
 
     Listener(Vertx vertx, Handler<HttpServerRequest> handler, boolean compresses) {
         this.compresses = compresses;
+        this.connections = new ConnectionLimit(vertx);
         this.vertx = vertx;
         this.handler = handler;
     }
@@ -58,7 +61,8 @@ public final class Listener {
 
     private Future<HttpServer> bind(ServerSettings wanted, int port) {
         return vertx.createHttpServer(options(wanted).setCompressionSupported(compresses))
-                .requestHandler(handler)
+                .connectionHandler(connections::count)
+                .requestHandler(connections.before(handler))
                 .listen(port, wanted.host())
                 .recover(failure -> {
                     boolean isTaken = failure instanceof BindException
@@ -81,6 +85,9 @@ public final class Listener {
                 .setMaxHeaderSize(MAX_HEADERS)
                 .setHandle100ContinueAutomatically(true)
                 .setHttp2ClearTextEnabled(false)
+                .setWebSocketClosingTimeout(0)
+                .setMaxWebSocketFrameSize(MAX_SOCKET_MESSAGE)
+                .setMaxWebSocketMessageSize(MAX_SOCKET_MESSAGE)
                 .setPerMessageWebSocketCompressionSupported(false)
                 .setPerFrameWebSocketCompressionSupported(false);
         ServerSettings.Https https = settings.https();

@@ -3,6 +3,7 @@ package dev.hearth.resolver;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.hearth.protocol.resolve.Resolution.Missing;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -45,6 +46,9 @@ final class Advice {
         for (String stored : present) {
             spellings.put(stored, stored);
             spellings.putIfAbsent(stem(stored), stored);
+            if (stored.matches("_.*\\.s[ac]ss")) {
+                spellings.putIfAbsent(stem(stored).substring(1), stored);
+            }
         }
         String nearest = nearest(name, spellings.keySet());
         if (nearest == null || nearest.equals(name)) {
@@ -57,12 +61,16 @@ final class Advice {
         String fix = "change the import to \"" + written.substring(0, at) + nearest
                 + written.substring(at + name.length()) + "\".";
         boolean caseOnly = nearest.equalsIgnoreCase(name);
-        return new Unresolved(
-                caseOnly ? problem + ": the letter case differs from " + spellings.get(nearest) : problem, fix);
+        return new Unresolved(caseOnly ? problem + Missing.OTHER_CASE + spellings.get(nearest) : problem, fix);
     }
 
     static Unresolved missingPackage(String specifier, Node from, Lookups lookups) {
         String name = PackageSearch.packageName(specifier);
+        if (specifier.contains("\\")) {
+            return new Unresolved(
+                    "cannot find \"" + specifier + "\": an import takes forward slashes, on Windows too",
+                    "change the import to \"" + specifier.replace('\\', '/') + "\".");
+        }
         if (specifier.contains(":") || name.startsWith("@/") || name.startsWith("~") || name.startsWith("$")) {
             return new Unresolved(
                     "cannot find \"" + specifier + "\": no alias, tsconfig path or plugin leads to a file",
@@ -91,7 +99,7 @@ final class Advice {
             return new Unresolved(problem, install + ".");
         }
         return new Unresolved(
-                nearest.equalsIgnoreCase(name) ? problem + ": the letter case differs from " + nearest : problem,
+                nearest.equalsIgnoreCase(name) ? problem + Missing.OTHER_CASE + nearest : problem,
                 "change the import to \"" + nearest + specifier.substring(name.length()) + "\", or " + install + ".");
     }
 

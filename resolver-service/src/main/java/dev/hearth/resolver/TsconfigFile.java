@@ -35,10 +35,16 @@ final class TsconfigFile {
     private final Map<String, List<Pattern>> selectors = new HashMap<>();
     private @Nullable String baseUrl;
     private String pathsFolder;
+    private int files;
 
     TsconfigFile(String folder) {
         this.folder = folder;
         this.pathsFolder = folder;
+    }
+
+    /** Notes one more file of the chain, and gives how many there are. */
+    int countFile() {
+        return ++files;
     }
 
     /** Lays one file of the chain over those that it extends. Its relative paths start from its own folder. */

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the tsconfig that governs a file: the nearest, or the one among its references that includes the file. */
 final class Tsconfigs {
+    private static final int MAX_EXTENDED = 500;
+    private static final int MAX_PROJECTS = 2000;
     private static final Rules RULES = new Rules(
             Kind.REQUIRE,
             Set.of("require", "types", "node"),
@@ -102,6 +104,12 @@ final class Tsconfigs {
         if (members.putIfAbsent(file, member) != null) {
             return;
         }
+        if (members.size() > MAX_PROJECTS) {
+            throw new DiagnosticException(
+                    tree.display(file),
+                    "more than " + MAX_PROJECTS + " projects are referenced, the limit",
+                    "merge some.");
+        }
         JsonObject json = fold(file, member, new ArrayList<>(), lookups);
         if (json.getValue("references") instanceof JsonArray references) {
             for (Object reference : references) {
@@ -119,6 +127,10 @@ final class Tsconfigs {
         String name = tree.display(file);
         if (chain.contains(file)) {
             throw new DiagnosticException(name, "it extends itself", "break the circle of \"extends\" entries.");
+        }
+        if (into.countFile() > MAX_EXTENDED) {
+            throw new DiagnosticException(
+                    name, "more than " + MAX_EXTENDED + " tsconfigs extend each other, the limit", "merge some.");
         }
         chain.add(file);
         Node folder = requireNonNull(file.parent());

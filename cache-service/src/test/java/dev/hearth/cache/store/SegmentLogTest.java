@@ -61,7 +61,7 @@ class SegmentLogTest {
         Path file = files().get(0);
         byte[] whole = Files.readAllBytes(file);
         var random = new Random(1);
-        for (int round = 0; round < 1000; round++) {
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 20_000) / 20; round++) {
             byte[] damaged = Arrays.copyOf(whole, round % 2 == 0 ? whole.length : 1 + random.nextInt(whole.length - 1));
             damaged[random.nextInt(round % 3 == 0 ? Math.min(150, damaged.length) : damaged.length)] ^=
                     (byte) (1 + random.nextInt(255));

@@ -102,7 +102,7 @@ class EsbuildTest {
         byte[] framed = new Packet(7, true, body).encode();
         var random = new Random(1);
         int refused = 0;
-        for (int round = 0; round < 20_000; round++) {
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 20_000); round++) {
             byte[] bytes = Arrays.copyOfRange(framed, 4, framed.length - random.nextInt(3));
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             try {
@@ -111,6 +111,6 @@ class EsbuildTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(1, 19_999);
+        assertThat(refused).isBetween(1, Integer.getInteger("fuzz.rounds", 20_000) - 1);
     }
 }

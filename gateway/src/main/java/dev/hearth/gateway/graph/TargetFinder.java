@@ -43,14 +43,23 @@ final class TargetFinder {
             return new Target.External(external.url());
         }
         if (resolution instanceof Resolution.Missing missing) {
+            if (missing.isOnlyLetterCase() && (reference.kind() == Kind.URL || reference.kind() == Kind.STYLE_URL)) {
+                // A URL that leads nowhere is no fault, as a back end may answer it.
+                terminal.warnOnce(
+                        importer.relativeTo(settings.root()) + ": " + missing.problem() + ". Fix: " + missing.fix());
+            }
             return new Target.Missing(missing.problem(), missing.fix());
         }
         if (resolution instanceof Resolution.NodeBuiltIn builtIn) {
-            terminal.warnOnce(importer.relativeTo(settings.root()) + " imports \"" + reference.specifier()
-                    + "\", which is part of Node and is empty in a browser. Fix: use a package made for browsers.");
-            return builtIn(BuiltIns.NODE_STAND_IN + builtIn.name());
+            return nodeStandIn(builtIn.name(), reference.specifier(), importer.relativeTo(settings.root()));
         }
         return builtIn(BuiltIns.EMPTY);
+    }
+
+    private Target nodeStandIn(String name, String specifier, String importer) {
+        terminal.warnOnce(importer + " imports \"" + specifier
+                + "\", which is part of Node and is empty in a browser. Fix: use a package made for browsers.");
+        return builtIn(BuiltIns.NODE_STAND_IN + name);
     }
 
     private Target builtIn(String name) {
@@ -60,6 +69,10 @@ final class TargetFinder {
     private Target forModule(ModuleId id, Reference reference, ModuleId importer) {
         if (id.path().equals(BuiltIns.CLIENT)) {
             return new Target.Client();
+        }
+        if (id.path().startsWith(BuiltIns.NODE_STAND_IN) && id.path().contains("?")) {
+            ModuleId named = ModuleId.parse(id.path().substring(BuiltIns.NODE_STAND_IN.length()));
+            return nodeStandIn(named.path(), named.path(), named.query());
         }
         if (id.isFile() && !gate.admitImport(id)) {
             return new Target.Missing(

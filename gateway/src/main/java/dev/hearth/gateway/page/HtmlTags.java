@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** Finds the start tags of a page with their positions, so that it can be edited without being written out anew. */
 public final class HtmlTags {
     private static final Pattern TAG_OR_COMMENT = Pattern.compile(
-            "(?s)<!--.*?(?:-->|\\z)|<([a-zA-Z][^\\s/>]*+)((?:[^>\"'=]++|=\\s*+\"[^\"]*+\"|=\\s*+'[^']*+'|[\"'=])*+)>");
+            "(?s)<!--.*?(?:-->|\\z)|<([a-zA-Z][^\\s/>]*+)((?:[^>\"'=]++|=\\s*+\"[^\"]*+\"|=\\s*+'[^']*+'|[\"'=])*+)(>)?");
     private static final Pattern ATTRIBUTE =
             Pattern.compile("([^\\s=/]++)(?:\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|(\\S++)))?");
     private static final Set<String> RAW_TEXT = Set.of("script", "style", "textarea", "title", "noscript");
@@ -45,7 +45,8 @@ public final class HtmlTags {
         Matcher tag = TAG_OR_COMMENT.matcher(html);
         for (int from = 0; tag.find(from); ) {
             from = tag.end();
-            if (tag.group(1) != null) {
+            // A tag that is never closed runs to the end, and is not searched again from each bracket inside it.
+            if (tag.group(3) != null) {
                 String name = tag.group(1).toLowerCase(Locale.ROOT);
                 from = RAW_TEXT.contains(name) ? endOfRawText(html, name, from) : from;
                 tags.add(new Tag(name, attributes(html, tag.start(2), tag.end(2)), tag.start(), tag.end(), from));

@@ -86,7 +86,8 @@ public final class PageReader {
                 if (answer.resolution() instanceof Resolution.Found found) {
                     modules.add(new Page.Use(
                             tag, tag.isModuleScript() ? found.id() : found.id().plus("direct")));
-                } else if (answer.resolution() instanceof Resolution.Missing missing && looksLikeSource(tag)) {
+                } else if (answer.resolution() instanceof Resolution.Missing missing
+                        && (missing.isOnlyLetterCase() || looksLikeSource(tag))) {
                     Place place = Place.atOffset(nameOf(file), html, tag.start());
                     faults.add(Diagnostic.at(place, html, tag.end() - tag.start(), missing.problem(), missing.fix()));
                 }

@@ -4,6 +4,7 @@ import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import io.vertx.core.Future;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -36,6 +38,14 @@ public final class Pages {
     /** For a page that a plugin has made, in place of the file's own text. */
     public Future<String> render(Path file, String text, String position) {
         return open(file, () -> reader.parse(file, text)).map(page -> new PageWriter(site, page).write(position));
+    }
+
+    /** The file of a page that has been opened, by its decoded path from the root. */
+    public Optional<Path> openedAt(String path) {
+        return opened.keySet().stream()
+                .filter(file ->
+                        path.equals("/" + FilePaths.relative(site.settings().root(), file)))
+                .findFirst();
     }
 
     /** Starts to load all that the page needs. */

@@ -79,8 +79,10 @@ public final class OutputFiles {
 
     private Optional<Path> fileAt(String path) {
         try {
-            return Optional.of(folder.resolve("." + path).normalize())
-                    .filter(file -> !path.endsWith("/") && file.startsWith(folder) && Files.isRegularFile(file));
+            return UrlPaths.spellings(path).stream()
+                    .map(spelling -> folder.resolve("." + spelling).normalize())
+                    .filter(file -> !path.endsWith("/") && file.startsWith(folder) && Files.isRegularFile(file))
+                    .findFirst();
         } catch (InvalidPathException noSuchName) {
             return Optional.empty();
         }

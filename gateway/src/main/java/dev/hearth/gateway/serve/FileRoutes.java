@@ -12,12 +12,16 @@ import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Whatever a path of the project names: a page, a module, a stylesheet or a file as it is. */
 final class FileRoutes {
+    private static final String GONE = "<!doctype html><p>This page's file is gone. It will show when it is back.</p>";
+
     private final Site site;
     private final Tabs tabs;
 
@@ -51,9 +55,25 @@ final class FileRoutes {
             return Optional.empty();
         }
         String fallback = site.settings().page().fallback();
-        return serve(context, path.endsWith("/") ? path + "index.html" : path + ".html")
+        String own = path.endsWith("/") ? path + "index.html" : path + ".html";
+        return serve(context, own)
                 .or(() -> redirectToFolder(context, path))
-                .or(() -> fallback == null ? Optional.empty() : serve(context, "/" + fallback));
+                .or(() -> fallback == null ? Optional.empty() : serve(context, "/" + fallback))
+                .or(() -> standInFor(context, List.of(path, own, "/" + requireNonNullElse(fallback, ""))));
+    }
+
+    /** A branch switch can take a page away for a moment. A plain 404 has no socket, and would never see it return. */
+    private Optional<Future<?>> standInFor(RoutingContext context, List<String> paths) {
+        return paths.stream()
+                .flatMap(path -> site.pages().openedAt(path).stream())
+                .findFirst()
+                .map(file -> site.pages()
+                        .render(file, GONE, tabs.position())
+                        .onSuccess(html -> context.response()
+                                .setStatusCode(404)
+                                .putHeader(HttpHeaders.CONTENT_TYPE, Replies.PAGE)
+                                .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
+                                .end(html)));
     }
 
     private Optional<Future<?>> redirectToFolder(RoutingContext context, String path) {

@@ -1,5 +1,7 @@
 package dev.hearth.gateway.serve;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.gateway.link.ClientFiles;
 import dev.hearth.gateway.link.ModuleUrls;
@@ -33,6 +35,9 @@ public final class SiteHandler implements Handler<RoutingContext> {
         if (decoded.isEmpty()) {
             Replies.refuse(context, 400, "The path is not valid percent-encoded UTF-8.");
             return;
+        }
+        if (requireNonNullElse(context.request().getHeader("accept"), "").startsWith("text/html")) {
+            live.retryBroken();
         }
         Site site = live.site();
         Optional<String> path = site.urls().withoutBase(decoded.get());

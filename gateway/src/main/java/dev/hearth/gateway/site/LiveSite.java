@@ -96,6 +96,15 @@ public final class LiveSite {
         lastBatch = lastBatch.transform(previous -> updater.force(nodes).mapEmpty());
     }
 
+    /** For a page that is being opened: a fault may have been an engine's death, which no edit would mend. */
+    public void retryBroken() {
+        List<ModuleNode> broken = site.graph().broken();
+        if (!broken.isEmpty() && lastBatch.isComplete()) {
+            site.graph().forgetOldLookups();
+            update(broken);
+        }
+    }
+
     /** For a plugin, after the batch that is being applied. */
     public void loadConfig(String reason) {
         lastBatch = lastBatch.transform(previous -> reloadConfig(reason));

@@ -41,6 +41,16 @@ public final class Locator {
 
     /** The path is decoded, and below the base. */
     public Location locate(String path, String rawQuery) {
+        for (String spelling : UrlPaths.spellings(path)) {
+            Location location = locateExactly(spelling, rawQuery);
+            if (!(location instanceof Absent)) {
+                return location;
+            }
+        }
+        return new Absent();
+    }
+
+    private Location locateExactly(String path, String rawQuery) {
         try {
             ModuleId id = urls.idOf(path, rawQuery);
             // Projects that came from other tools often keep their old page as public/index.html.

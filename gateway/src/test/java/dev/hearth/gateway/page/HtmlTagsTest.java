@@ -26,7 +26,7 @@ class HtmlTagsTest {
     void readsAnyTextToItsEnd() {
         var random = new Random(2);
         List<String> pieces = List.of("<", ">", "<script", "</script", "<!--", "-->", "=", "'", "\"", " ", "a", "/");
-        for (int round = 0; round < 30_000; round++) {
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 30_000); round++) {
             String html = random.ints(random.nextInt(16), 0, pieces.size())
                     .mapToObj(pieces::get)
                     .collect(joining());

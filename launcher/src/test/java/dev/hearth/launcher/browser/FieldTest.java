@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
@@ -12,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -22,7 +24,7 @@ class FieldTest {
 
     @BothDeliveries
     void oddNamesInTheProjectsPathAndInItsFiles(PackMode pack) {
-        var project = trial.project("C# & 100% [é] (copy)+1")
+        var project = trial.project("C# & 100% [é] (copy)+1 $HOME")
                 .install("tool", "module.exports = 'tool';")
                 .write("pages/[id] #1+100%.js", "export default 'a';")
                 .write(
@@ -134,5 +136,66 @@ class FieldTest {
         var project = trial.project().write("main.js", "import fs from 'node:fs'; window.result = typeof fs.readFile;");
         trial.open(project, PackMode.NEVER).sees("'undefined'");
         trial.server().awaitLog("main.js imports \"node:fs\"");
+
+        project.install("tool", "require('./deep');")
+                .write("node_modules/tool/deep.js", "window.result = typeof require('crypto').createHash;")
+                .write("main.js", "import 'tool';");
+        trial.server().awaitLog("node_modules/tool/deep.js imports \"crypto\"");
+    }
+
+    @Test
+    void aNameThatOnlyWorksOnAnotherSystemIsExplained() {
+        var project = trial.project("$app")
+                .write("hearth.config.json", "{ \"resolve\": { \"alias\": { \"@\": \"./src\" } } }")
+                .write("src/App.js", "")
+                .write("src/Logo.svg", "")
+                .write("src/_Colours.scss", "")
+                .write("src/Theme.less", "")
+                .write("public/cafe\u0301.txt", "found")
+                .write("src/a.css", "a { mask: url(./logo.svg) }")
+                .write("src/a.scss", "@use 'colours';")
+                .write("src/a.less", "@import './theme';")
+                .write("src/a.js", "import '.\\\\App.js';")
+                .write("glob.js", "import.meta.glob('@/A*.js');")
+                .write("index.html", TinyProject.page("/SRC/App.js"));
+        RunningHearth server = trial.serve(project, PackMode.NEVER);
+
+        Stream.of("/", "/src/a.css", "/src/a.scss", "/src/a.less", "/src/a.js").forEach(server::get);
+        server.awaitLog(
+                "differs from src",
+                "differs from Logo.svg",
+                "differs from _Colours.scss",
+                "differs from Theme.less",
+                "\"./App.js\"");
+        assertThat(server.get("/caf%C3%A9.txt").body()).isEqualTo("found");
+        assertThat(server.get("/glob.js").body()).contains("/src/App.js");
+    }
+
+    @Test
+    void aReloadTriesAgainWhatAnEnginesDeathHasBroken() {
+        var project =
+                trial.project().write("main.js", "window.result = 'compiled';").write("vite.config.js", """
+                import fs from 'node:fs';
+                export default { plugins: [{ name: 'mortal', transform() {
+                  if (fs.existsSync('../doomed')) process.kill(process.pid, 'SIGKILL');
+                } }] };
+                """);
+        Tab tab = trial.open(project.write("../doomed", ""), PackMode.NEVER);
+        trial.server().awaitLog("the engine ended");
+
+        project.delete("../doomed");
+        tab.open(trial.server().url()).sees("'compiled'");
+    }
+
+    @BothDeliveries
+    void aPageThatGoesAndComesBackShowsAgain(PackMode pack) {
+        var project = trial.project().write("main.js", "window.result = 1;");
+        Tab tab = trial.open(project, pack).sees("1");
+
+        project.delete("index.html");
+        tab.page().getByText("file is gone").waitFor();
+        assertThat(trial.server().get("/").status()).isEqualTo(404);
+        project.write("main.js", "window.result = 2;");
+        tab.sees("2");
     }
 }

@@ -109,7 +109,7 @@ class ModulesTest {
     /** The browser's own loader is the reference. */
     @Test
     void packsRunRandomGraphsAsTheBrowserDoes() {
-        var random = new Random(20);
+        var random = new Random(Long.getLong("seed", 20));
         var project = trial.project();
         int graphs = 60;
         for (int graph = 0; graph < graphs; graph++) {

@@ -2,6 +2,7 @@ package dev.hearth.plugin.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.TextFiles;
 import java.nio.file.Path;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code .env} files of a mode, in the syntax of dotenv with the references of dotenv-expand. */
 final class EnvFiles {
+    private static final int MAX_DEPTH = 200;
+    private static final int MAX_EXPANDED = 2 << 20;
     private static final Pattern NAME =
             Pattern.compile("[ \\t]*(?:export[ \\t]+)?([\\w.-]+)(?:[ \\t]*=|:(?=[ \\t]))[ \\t]*");
     private static final Pattern REFERENCE = Pattern.compile("(\\w+)(?:(:?[-+])(.*))?", Pattern.DOTALL);
@@ -24,6 +27,8 @@ final class EnvFiles {
     private final Map<String, String> written = new LinkedHashMap<>();
     private final Function<String, @Nullable String> environment;
     private final Set<String> expanding = new HashSet<>();
+    private int depth;
+    private long expanded;
 
     private EnvFiles(Function<String, @Nullable String> environment) {
         this.environment = environment;
@@ -40,10 +45,15 @@ final class EnvFiles {
 
     /** The variables that the files define. One that the environment has too keeps the environment's value. */
     static Map<String, String> read(List<Path> files, Path root, Function<String, @Nullable String> environment) {
+        List<String> texts = files.stream()
+                .flatMap(file -> TextFiles.read(file, FilePaths.relative(root, file)).stream())
+                .toList();
+        return valuesOf(texts, environment);
+    }
+
+    static Map<String, String> valuesOf(List<String> texts, Function<String, @Nullable String> environment) {
         var env = new EnvFiles(environment);
-        for (Path file : files) {
-            TextFiles.read(file, FilePaths.relative(root, file)).ifPresent(env::parse);
-        }
+        texts.forEach(env::parse);
         Map<String, String> values = new LinkedHashMap<>();
         for (String name : env.written.keySet()) {
             values.put(name, requireNonNullElse(env.valueOf(name), ""));
@@ -115,6 +125,14 @@ final class EnvFiles {
     }
 
     private String expand(String text) {
+        expanded += text.length();
+        if (++depth > MAX_DEPTH || expanded > MAX_EXPANDED) {
+            throw new DiagnosticException(
+                    ".env",
+                    "references go more than " + MAX_DEPTH + " deep or through " + (MAX_EXPANDED >> 20)
+                            + " MB of text, the limit",
+                    "look for variables that repeat each other.");
+        }
         var out = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             int end = text.charAt(i) == '$' ? referenceEnd(text, i) : -1;
@@ -128,6 +146,7 @@ final class EnvFiles {
                 i = end - 1;
             }
         }
+        depth--;
         return out.toString();
     }
 

@@ -20,6 +20,12 @@ public record Diagnostic(Place place, String problem, String frame, String fix) 
         if (failure instanceof DiagnosticException known) {
             return known.diagnostic();
         }
+        if (failure instanceof OutOfMemoryError) {
+            return of(
+                    file,
+                    "Hearth ran out of memory on this",
+                    "import a large file with ?url, or allow more, as in HEARTH_JAVA_OPTIONS=-Xmx4g.");
+        }
         return of(file, describe(failure), "reload to try again. If this comes back, report it as a bug in Hearth.");
     }
 

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The one place where a file's name becomes part of a URL, and back. */
 public final class UrlPaths {
@@ -57,6 +60,18 @@ public final class UrlPaths {
         } catch (CharacterCodingException e) {
             return Optional.empty();
         }
+    }
+
+    /** A decoded path, then the same in the other Unicode forms, one of which a Mac may have given the file. */
+    public static List<String> spellings(String path) {
+        return path.chars().allMatch(c -> c < 128)
+                ? List.of(path)
+                : Stream.of(
+                                path,
+                                Normalizer.normalize(path, Normalizer.Form.NFC),
+                                Normalizer.normalize(path, Normalizer.Form.NFD))
+                        .distinct()
+                        .toList();
     }
 
     /** Whether a URL names a file of the project, and not another origin, inline data or a fragment. */

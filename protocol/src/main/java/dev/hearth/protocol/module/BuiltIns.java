@@ -11,7 +11,10 @@ public final class BuiltIns {
     public static final String EMPTY = PREFIX + "empty";
     public static final String REACT_REFRESH = PREFIX + "react-refresh";
 
-    /** Followed by the name of one of Node's modules: a stand-in that names it when it is used. */
+    /**
+     * Followed by the name of one of Node's modules: a stand-in that names it when it is used. A package bundle adds a
+     * question mark and the file that imports it.
+     */
     public static final String NODE_STAND_IN = PREFIX + "node/";
 
     /** Followed by a file's name in a package bundle, in which no module imports any other way. */

@@ -20,5 +20,12 @@ public sealed interface Resolution {
     record NodeBuiltIn(String name) implements Resolution {}
 
     /** The caller knows the place, and makes the diagnostic. */
-    record Missing(String problem, String fix) implements Resolution {}
+    record Missing(String problem, String fix) implements Resolution {
+        public static final String OTHER_CASE = ": the letter case differs from ";
+
+        /** Whether a file is there under the same name in other letters, so that it would be found on a Mac. */
+        public boolean isOnlyLetterCase() {
+            return problem.contains(OTHER_CASE);
+        }
+    }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 final class Mappings {
     private static final String DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     private static final int FIELDS = 5;
+    private static final int MAX_BITS = 30;
     private static final int MORE = 32;
 
     private Mappings() {}
@@ -35,7 +36,7 @@ final class Mappings {
                 continue;
             }
             int digit = DIGITS.indexOf(c);
-            if (digit < 0 || field == FIELDS) {
+            if (digit < 0 || field == FIELDS || shift == MAX_BITS) {
                 throw new MalformedDataException("not the mappings of a source map, at character " + i);
             }
             value |= (digit % MORE) << shift;

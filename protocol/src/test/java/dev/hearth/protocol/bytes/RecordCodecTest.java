@@ -30,7 +30,7 @@ class RecordCodecTest {
     void damagedBytesAreRefusedWithoutACrash() {
         var random = new Random(3);
         int refused = 0;
-        for (int round = 0; round < 20_000; round++) {
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 20_000); round++) {
             byte[] bytes = bytesOf(ANSWERS);
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
             try {

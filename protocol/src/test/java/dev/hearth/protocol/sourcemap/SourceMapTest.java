@@ -2,8 +2,10 @@ package dev.hearth.protocol.sourcemap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hearth.protocol.bytes.MalformedDataException;
 import dev.hearth.protocol.sourcemap.SourceMap.Mapping;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SourceMapTest {
@@ -28,5 +30,23 @@ class SourceMapTest {
         SourceMap first = SourceMap.EMPTY.withMappings(List.of(new Mapping(3, 2, 0, 9, 5, -1)));
         SourceMap second = SourceMap.EMPTY.withMappings(List.of(new Mapping(0, 1, 0, 3, 4, -1)));
         assertThat(second.after(first).mappings()).containsExactly(new Mapping(0, 1, 0, 9, 5, -1));
+    }
+
+    @Test
+    void anyMappingsAreReadOrRefused() {
+        var random = new Random(12);
+        String alphabet = "AACDEgh/+9,,;!";
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 20_000); round++) {
+            var text = new StringBuilder();
+            random.ints(random.nextInt(20), 0, alphabet.length()).forEach(i -> text.append(alphabet.charAt(i)));
+            try {
+                List<Mapping> read = Mappings.decode(text.toString());
+                assertThat(Mappings.decode(Mappings.encode(read)))
+                        .as(text.toString())
+                        .hasSameSizeAs(read);
+            } catch (MalformedDataException refusal) {
+                assertThat(refusal).hasMessageContaining("at character");
+            }
+        }
     }
 }

@@ -14,6 +14,7 @@ import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.Step;
 import dev.hearth.transform.pipeline.StepOutput;
 import dev.hearth.transform.syntax.Literals;
+import dev.hearth.transform.syntax.Nesting;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -60,7 +61,8 @@ public final class CssModules implements Step {
     }
 
     private Future<StepOutput> compile(Source source, String prefix, Job job) {
-        var sheet = new InteroperableCss(source.code());
+        Nesting.check(source, job);
+        var sheet = new InteroperableCss(source.code(), job.name());
         List<String> flags = List.of("--bundle", "--format=esm", "--outdir=out", "--charset=utf8");
         var plugin = new SingleSheet(prefix + ".module.css", sheet.css());
         return esbuild.build(job.settings().root(), List.of(new Esbuild.Entry(ENTRY, ENTRY)), flags, plugin)

@@ -2,6 +2,7 @@ package dev.hearth.transform.css;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.hearth.protocol.diagnostic.DiagnosticException;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.regex.MatchResult;
@@ -17,6 +18,7 @@ final class InteroperableCss {
     /** Stands for class {@code name} of source number {@code n}, as {@code hearth-composed-n-name}. */
     static final Pattern COMPOSED = Pattern.compile("hearth-composed-(\\d+)-(\\S+)");
 
+    private static final int MAX_VALUE_LENGTH = 100_000;
     private static final Pattern COMPOSES = Pattern.compile("composes\\s*:([^;}\"']+?)\\sfrom\\s+[\"']([^\"']+)[\"']");
     private static final Pattern EXPORT = Pattern.compile(":export\\s*\\{([^}]*)}");
     private static final Pattern VALUE = Pattern.compile("@value\\s+([\\w-]+)\\s*:([^;]*);");
@@ -25,8 +27,8 @@ final class InteroperableCss {
     private final JsonObject values = new JsonObject();
     private final String css;
 
-    InteroperableCss(String original) {
-        String text = withValues(original);
+    InteroperableCss(String original, String name) {
+        String text = withValues(original, name);
         text = EXPORT.matcher(text).replaceAll(this::takeExports);
         this.css = COMPOSES.matcher(text).replaceAll(this::asGlobalNames);
     }
@@ -40,10 +42,16 @@ final class InteroperableCss {
         return new JsonObject().put("names", classNames.mergeIn(values)).put("sources", sources);
     }
 
-    private String withValues(String original) {
+    private String withValues(String original, String name) {
         String text = original;
         for (Matcher value = VALUE.matcher(text); value.find(); value = VALUE.matcher(text)) {
             String replacement = value.group(2).strip();
+            if (replacement.length() > MAX_VALUE_LENGTH) {
+                throw new DiagnosticException(
+                        name,
+                        "@value " + value.group(1) + " is longer than " + MAX_VALUE_LENGTH + " characters, the limit",
+                        "look for values that repeat each other.");
+            }
             values.put(value.group(1), replacement);
             String uses = "(?<![\\w.#@-])" + Pattern.quote(value.group(1)) + "(?![\\w-]|\\s*:[^{;]*;)";
             text = text.substring(0, value.start())

@@ -84,9 +84,12 @@ public final class StyleImports implements Step {
                             .anyMatch(sheet -> sheet.path().equals(found.id().path()))) {
                 return Future.succeededFuture("");
             }
-            if (chain.size() > MAX_DEPTH || SecretFiles.holdsSecrets(found.id().file())) {
-                throw fault(
-                        rule, css, importer, job, "this import is a private file, or nested too deeply", "remove it.");
+            if (chain.size() > MAX_DEPTH) {
+                String problem = "imports are nested more than " + MAX_DEPTH + " deep here, the limit";
+                throw fault(rule, css, importer, job, problem, "import the sheets from one file.");
+            }
+            if (SecretFiles.holdsSecrets(found.id().file())) {
+                throw fault(rule, css, importer, job, "this import is a private file", "remove it.");
             }
             List<ModuleId> longer =
                     Stream.concat(Stream.of(found.id()), chain.stream()).toList();

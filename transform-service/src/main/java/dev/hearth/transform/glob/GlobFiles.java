@@ -91,7 +91,7 @@ final class GlobFiles {
         for (ResolveSettings.Alias alias : job.settings().resolve().aliases()) {
             Matcher found = alias.find().compile().matcher(start);
             if (found.find()) {
-                String replaced = found.replaceFirst(alias.replacement().replace("\\", "/"));
+                String replaced = alias.rewrite(start, found).replace("\\", "/");
                 Path absolute = root.resolve(replaced).normalize();
                 return Files.isDirectory(absolute)
                         ? absolute

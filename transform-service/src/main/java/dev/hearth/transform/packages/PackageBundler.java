@@ -31,7 +31,7 @@ import java.util.TreeMap;
 /** Bundles the package files that a project imports, split so that whatever two of them share exists once. */
 public final class PackageBundler {
     /** Raise the first part when this package, {@code syntax} or {@code CommonJs} changes what is stored. */
-    private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = "2, esbuild " + Esbuild.VERSION;
 
     private static final ModuleId ID = new ModuleId("packages", "");
 

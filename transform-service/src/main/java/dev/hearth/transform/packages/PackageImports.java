@@ -70,7 +70,8 @@ final class PackageImports implements BuildPlugin {
             return targetFor(found.id(), request);
         }
         if (resolution instanceof Resolution.NodeBuiltIn builtIn) {
-            return Optional.of(Target.external(BuiltIns.NODE_STAND_IN + builtIn.name()));
+            return Optional.of(
+                    Target.external(BuiltIns.NODE_STAND_IN + builtIn.name() + "?" + job.nameOf(importer.file())));
         }
         if (resolution instanceof Resolution.Empty) {
             return Optional.of(Target.in(STAND_IN, "empty"));

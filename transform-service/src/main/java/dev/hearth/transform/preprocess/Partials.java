@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,13 +35,17 @@ public final class Partials {
         List<String> paths = question.getJsonArray("paths", new JsonArray()).stream()
                 .map(Object::toString)
                 .toList();
-        return find(specifier, Path.of(question.getString("importer")), kind, paths, task)
+        List<Resolution.Missing> misses = new ArrayList<>();
+        return find(specifier, Path.of(question.getString("importer")), kind, paths, task, misses::add)
                 .map(found -> {
                     if (found.isEmpty() && !question.containsKey("optional")) {
-                        throw new DiagnosticException(
-                                task.job().name(),
-                                "cannot find \"" + specifier + "\"",
-                                "correct the path, or install the package.");
+                        Resolution.Missing missing = misses.stream()
+                                .filter(Resolution.Missing::isOnlyLetterCase)
+                                .findFirst()
+                                .orElse(new Resolution.Missing(
+                                        "cannot find \"" + specifier + "\"",
+                                        "correct the path, or install the package."));
+                        throw new DiagnosticException(task.job().name(), missing.problem(), missing.fix());
                     }
                     return found.map(file -> new JsonObject()
                                     .put("file", file.toString())
@@ -52,6 +57,17 @@ public final class Partials {
     /** Beside the importer, through an alias or in a package; and then in each load path. */
     public static Future<Optional<Path>> find(
             String specifier, Path importer, ResolveMessages.Kind kind, List<String> loadPaths, Task task) {
+        return find(specifier, importer, kind, loadPaths, task, missing -> {});
+    }
+
+    /** Also tells why each place that it tried was wrong. */
+    public static Future<Optional<Path>> find(
+            String specifier,
+            Path importer,
+            ResolveMessages.Kind kind,
+            List<String> loadPaths,
+            Task task,
+            Consumer<Resolution.Missing> misses) {
         List<String> candidates = new ArrayList<>(List.of(specifier));
         if (specifier.startsWith("~") || specifier.startsWith("pkg:")) {
             candidates.add(specifier.replaceFirst("^(~|pkg:)", ""));
@@ -65,7 +81,8 @@ public final class Partials {
         for (String candidate : candidates) {
             found = found.compose(earlier -> earlier.isPresent()
                     ? Future.succeededFuture(earlier)
-                    : task.resolve(candidate, ModuleId.of(importer), kind).map(Partials::fileOf));
+                    : task.resolve(candidate, ModuleId.of(importer), kind)
+                            .map(resolution -> fileOf(resolution, misses)));
         }
         return found;
     }
@@ -102,7 +119,10 @@ public final class Partials {
         return Files.exists(file);
     }
 
-    private static Optional<Path> fileOf(Resolution resolution) {
+    private static Optional<Path> fileOf(Resolution resolution, Consumer<Resolution.Missing> misses) {
+        if (resolution instanceof Resolution.Missing missing) {
+            misses.accept(missing);
+        }
         return resolution instanceof Resolution.Found found && found.id().isFile()
                 ? Optional.of(found.id().file())
                 : Optional.empty();

@@ -8,6 +8,7 @@ import dev.hearth.protocol.diagnostic.Place;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.transform.compilers.Task;
 import dev.hearth.transform.pipeline.Job;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet's conversation with Dart Sass. The field numbers are those of {@code embedded_sass.proto}. */
 final class Compilation {
@@ -44,6 +46,7 @@ final class Compilation {
     private final Terminal terminal;
     private final Path file;
     private final Promise<StepOutput> result = Promise.promise();
+    private Resolution.@Nullable Missing wrongCase;
 
     Compilation(Source input, JsonObject options, Job job, Terminal terminal) {
         this.input = input;
@@ -131,7 +134,8 @@ final class Compilation {
                 importer.startsWith("file:") ? pathOf(importer) : file,
                 ResolveMessages.Kind.SASS,
                 loadPaths,
-                task);
+                task,
+                missing -> wrongCase = missing.isOnlyLetterCase() ? missing : wrongCase);
     }
 
     /** A deprecation is told once, and not at all for a package, which the user cannot mend. */
@@ -156,12 +160,14 @@ final class Compilation {
         Proto span = failure.message(2);
         Place place = placeOf(span);
         int length = span.text(1).length();
-        String fix = "correct it and save the file.";
+        Resolution.Missing cause = failure.text(1).startsWith("Can't find stylesheet") ? wrongCase : null;
+        String problem = cause == null ? failure.text(1) : cause.problem();
+        String fix = cause == null ? "correct it and save the file." : cause.fix();
         result.tryFail(
                 place.file().equals(job.name())
-                        ? job.faultAt(input, place.line(), place.column(), length, failure.text(1), fix)
+                        ? job.faultAt(input, place.line(), place.column(), length, problem, fix)
                         : new DiagnosticException(Diagnostic.at(
-                                place, job.readText(pathOf(span.text(4))).orElse(""), length, failure.text(1), fix)));
+                                place, job.readText(pathOf(span.text(4))).orElse(""), length, problem, fix)));
     }
 
     /** With the files named from the root, as their URLs are. */

@@ -61,7 +61,11 @@ final class Proto {
             while (in.available() > 0) {
                 long tag = readVarint(in);
                 long value = readVarint(in);
-                fields.put((int) (tag >> 3), (tag & 7) == VARINT ? (Object) value : in.readNBytes((int) value));
+                boolean isNumber = (tag & 7) == VARINT;
+                if (!isNumber && (value < 0 || value > in.available())) {
+                    throw new EOFException("a field is longer than its message");
+                }
+                fields.put((int) (tag >> 3), isNumber ? (Object) value : in.readNBytes((int) value));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -6,6 +6,7 @@ import dev.hearth.transform.compilers.CompilerOptions;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.StepOutput;
+import dev.hearth.transform.syntax.Nesting;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.io.IOException;
@@ -45,6 +46,7 @@ public final class SassCompiler {
     public Future<StepOutput> compile(Source input, CompilerOptions options, Job job) {
         return job.cached(
                 "sass", VERSIONS, input, Digest.ofParts(options.digest().hex(), input.language()), () -> {
+                    Nesting.check(input, job);
                     var compilation = new Compilation(input, options.json(), job, terminal);
                     waiting.add(compilation);
                     advance();
@@ -97,8 +99,8 @@ public final class SassCompiler {
         }
         List<Compilation> lost = List.copyOf(running.values());
         running.clear();
-        lost.forEach(
-                compilation -> compilation.fail(problem, "look for an endless loop in the sheet, and save it again."));
+        lost.forEach(compilation ->
+                compilation.fail(problem, "reload the page. If it comes back, look for an endless loop."));
         advance();
     }
 

@@ -15,6 +15,7 @@ import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.Step;
 import dev.hearth.transform.pipeline.StepOutput;
 import dev.hearth.transform.refresh.FastRefresh;
+import dev.hearth.transform.syntax.Nesting;
 import dev.hearth.transform.syntax.SyntaxScanner;
 import dev.hearth.transform.syntax.Tokens;
 import io.vertx.core.Future;
@@ -91,6 +92,7 @@ public final class ScriptStep implements Step {
     }
 
     private Future<Esbuild.Transformed> transform(Source source, Job job, ScriptOptions options) {
+        Nesting.check(source, job);
         List<String> flags = new ArrayList<>(options.flags());
         flags.add("--sourcefile=" + job.name());
         return esbuild.transform(source.code(), flags)

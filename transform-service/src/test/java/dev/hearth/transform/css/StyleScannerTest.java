@@ -29,11 +29,26 @@ class StyleScannerTest {
         var random = new Random(8);
         List<String> pieces =
                 List.of("@import", "url(", "image-set(", ")", "'", "\"", "\\", "/*", "*/", ";", "\n", " ", "a", "#");
-        for (int round = 0; round < 30_000; round++) {
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 30_000); round++) {
             String css = random.ints(random.nextInt(12), 0, pieces.size())
                     .mapToObj(pieces::get)
                     .collect(joining());
             assertThat(StyleScanner.scan(css).urls()).as(css).allMatch(url -> url.end() <= css.length());
+        }
+    }
+
+    @Test
+    void aModulesOwnSyntaxIsTakenOutOfAnyText() {
+        var random = new Random(13);
+        List<String> pieces = List.of(
+                "@value ", "a", "b", ":", ";", ":export", "{", "}", "composes:", " from ", "'", "$1", "\\", " ");
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 20_000); round++) {
+            String css = random.ints(random.nextInt(16), 0, pieces.size())
+                    .mapToObj(pieces::get)
+                    .collect(joining());
+            assertThat(new InteroperableCss(css, "a.module.css").css())
+                    .as(css)
+                    .doesNotContainPattern("@value a:[^;]*;");
         }
     }
 }

@@ -71,7 +71,7 @@ class SyntaxScannerTest {
     void agreesWithTheOriginalsOnGeneratedModules(Vertx vertx) throws IOException {
         var random = new Random(11);
         List<String> sources = new ArrayList<>();
-        for (int i = 0; i < 400; i++) {
+        for (int i = 0; i < Integer.getInteger("samples", 400); i++) {
             String awaits =
                     i % 4 == 0 ? "use(E ? async () => 1 : await E);" : i % 9 == 0 ? "for await (const x of E);" : "";
             sources.add("import a, { of, get, async, x as set, from, as } from 'm'; export * from 'n'; export { get };"
@@ -103,7 +103,7 @@ class SyntaxScannerTest {
                 List.of(("{ } ( ) [ ] ` ${ ' \" / /* // \\ \n import export * as from class await => . meta hot "
                                 + "accept new URL , ; : ? a function async require eval url")
                         .split(" "));
-        for (int round = 0; round < 30_000; round++) {
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 30_000); round++) {
             String text = random.ints(random.nextInt(25), 0, pieces.size())
                     .mapToObj(pieces::get)
                     .collect(joining(round % 2 == 0 ? " " : ""));
