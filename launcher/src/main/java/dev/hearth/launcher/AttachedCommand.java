@@ -3,6 +3,7 @@ package dev.hearth.launcher;
 import dev.hearth.engines.script.Caller;
 import dev.hearth.protocol.diagnostic.Terminal;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -10,7 +11,11 @@ import picocli.CommandLine.Mixin;
 @Command(name = "attached", hidden = true)
 final class AttachedCommand implements Callable<Integer> {
     @Mixin
-    DevCommand dev = new DevCommand(Platform.startingLocal());
+    DevCommand dev;
+
+    AttachedCommand(Supplier<Platform> platform) {
+        dev = new DevCommand(platform);
+    }
 
     @Override
     public Integer call() throws InterruptedException {

@@ -9,7 +9,7 @@ import io.vertx.core.json.JsonObject;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,9 +34,9 @@ final class DevCommand implements Callable<Integer> {
     @Nullable
     PackMode pack;
 
-    private final CompletableFuture<Platform> platform;
+    private final Supplier<Platform> platform;
 
-    DevCommand(CompletableFuture<Platform> platform) {
+    DevCommand(Supplier<Platform> platform) {
         this.platform = platform;
     }
 
@@ -60,7 +60,7 @@ final class DevCommand implements Callable<Integer> {
         // The config is read as JSON next, and this core would otherwise only wait.
         Digest.of(new JsonObject("{\"warm\":[true]}").encode());
         return DevServer.start(
-                platform.join(),
+                platform.get(),
                 invocation,
                 config -> project.cacheOptions(config).with(team.team(config)),
                 terminal);

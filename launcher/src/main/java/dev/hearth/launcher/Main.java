@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     public static final String VERSION = "0.1.0";
     private static final int USAGE_ERROR = 2;
+    private static final Set<String> SERVERS = Set.of("dev", "preview", "attached");
     private static final Set<String> ABOUT_HEARTH = Set.of("-h", "--help", "-V", "--version");
 
     private Main() {}
@@ -54,14 +55,14 @@ public final class Main {
     /** Only the command that was named is read, as reading each one's options takes time. */
     private static CommandLine commandLine(String[] arguments) {
         String named = withCommand(arguments)[0];
-        Map<String, Object> commands = new LinkedHashMap<>();
-        commands().forEach((name, command) -> {
-            if (name.equals(named) || !commands().containsKey(named)) {
-                commands.put(name, command.get());
-            }
-        });
+        // Vert.x starts while the options are read, unless they only ask for help.
+        boolean serves = SERVERS.contains(named) && Stream.of(arguments).noneMatch(ABOUT_HEARTH::contains);
+        Map<String, Supplier<Object>> commands = commands(serves ? Platform.startingLocal()::join : Platform::local);
+        if (commands.containsKey(named)) {
+            commands.keySet().retainAll(Set.of(named));
+        }
         var commandLine = new CommandLine(new Main());
-        commands.forEach(commandLine::addSubcommand);
+        commands.forEach((name, command) -> commandLine.addSubcommand(name, command.get()));
         return commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -76,10 +77,10 @@ public final class Main {
                 });
     }
 
-    private static Map<String, Supplier<Object>> commands() {
+    private static Map<String, Supplier<Object>> commands(Supplier<Platform> platform) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("dev", () -> new DevCommand(Platform.startingLocal()));
-        commands.put("preview", PreviewCommand::new);
+        commands.put("dev", () -> new DevCommand(platform));
+        commands.put("preview", () -> new PreviewCommand(platform));
         commands.put("create", CreateCommand::new);
         commands.put("doctor", DoctorCommand::new);
         commands.put("hub", HubCommand::new);
@@ -88,7 +89,7 @@ public final class Main {
         commands.put("service", ServiceCommand::new);
         commands.put("train", TrainCommand::new);
         commands.put("archive", ArchiveCommand::new);
-        commands.put("attached", AttachedCommand::new);
+        commands.put("attached", () -> new AttachedCommand(platform));
         return commands;
     }
 

@@ -4,6 +4,7 @@ import dev.hearth.gateway.PreviewVerticle;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.Invocation;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,12 +29,18 @@ final class PreviewCommand implements Callable<Integer> {
     @Nullable
     String base;
 
+    private final Supplier<Platform> platform;
+
+    PreviewCommand(Supplier<Platform> platform) {
+        this.platform = platform;
+    }
+
     @Override
     public Integer call() throws InterruptedException {
         Terminal terminal = Terminal.standard();
         Invocation invocation = project.invocation(false, listen, null);
         DevServer server =
-                DevServer.preview(Platform.local(), invocation, new PreviewVerticle.Flags(outDir, base), terminal);
+                DevServer.preview(platform.get(), invocation, new PreviewVerticle.Flags(outDir, base), terminal);
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stop"));
         terminal.info("\n  Hearth " + Main.VERSION + " is serving the build at\n\n  "
                 + server.serving().url() + "\n");

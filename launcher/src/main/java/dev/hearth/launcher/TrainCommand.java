@@ -54,7 +54,7 @@ final class TrainCommand implements Callable<Integer> {
         }
         String hub = TrainingHub.start(Platform.local().vertx());
         for (PackMode pack : List.of(PackMode.ALWAYS, PackMode.NEVER)) {
-            var command = new DevCommand(Platform.startingLocal());
+            var command = new DevCommand(Platform.startingLocal()::join);
             new CommandLine(command).parseArgs("--port", "0", "--team", hub, "--pack", pack.name(), folder.toString());
             visit(command);
         }
