@@ -1,3 +1,4 @@
+import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { FilterPattern, Logger, Plugin, PluginOption } from './plugin.js';
 
 export interface ConfigEnv {
@@ -34,7 +35,13 @@ export interface SassOptions extends PreprocessorOptions {
 }
 
 export interface CssOptions {
-  modules?: { localsConvention?: 'camelCase' | 'camelCaseOnly' | 'dashes' | 'dashesOnly' };
+  modules?: {
+    localsConvention?: 'camelCase' | 'camelCaseOnly' | 'dashes' | 'dashesOnly';
+    /** As in `[name]__[local]___[hash:base64:5]`. */
+    generateScopedName?: string;
+    hashPrefix?: string;
+    scopeBehaviour?: 'local' | 'global';
+  };
   /** Where to look for its config, or the config itself. */
   postcss?: string | { plugins?: unknown[] };
   preprocessorOptions?: {
@@ -46,6 +53,11 @@ export interface CssOptions {
   devSourcemap?: boolean;
 }
 
+export interface ProxyEvents {
+  on(event: 'proxyReq', listener: (outgoing: ClientRequest, req: IncomingMessage, res: ServerResponse) => void): this;
+  on(event: string, listener: (...values: never[]) => void): this;
+}
+
 export interface ProxyOptions {
   target: string;
   changeOrigin?: boolean;
@@ -53,6 +65,10 @@ export interface ProxyOptions {
   secure?: boolean;
   headers?: Record<string, string>;
   rewrite?: (path: string) => string;
+  /** Gives a path for Hearth to serve instead, or `false` for a 404. It may also answer the request itself. */
+  bypass?: (req: IncomingMessage, res: ServerResponse, options: ProxyOptions) => unknown;
+  /** Of the proxy's events only `proxyReq` comes, in which headers can be changed. */
+  configure?: (proxy: ProxyEvents, options: ProxyOptions) => void;
 }
 
 export interface ListenOptions {

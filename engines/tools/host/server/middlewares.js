@@ -3,7 +3,7 @@
 const { announce, log } = require('../channel.js');
 const { withStack } = require('../faults.js');
 
-/** @typedef {{ route: string, handle: any, except?: string }} Layer */
+/** @typedef {{ route: string, handle: any, except?: string, only?: string }} Layer */
 
 /** @type {Layer[]} */
 const stack = [];
@@ -21,6 +21,7 @@ const middlewares = {
       route: path.replace(/\/$/, ''),
       handle: typeof given.handle === 'function' ? given.handle.bind(given) : given,
       except: given.except,
+      only: given.only,
     });
     return middlewares;
   },
@@ -39,7 +40,7 @@ function layers(early) {
 /** The paths that requests must lie under to concern any layer. One after `!` concerns none. */
 function routes() {
   const of = (/** @type {Layer[]} */ part) =>
-    part.flatMap(({ route, except }) => (except ? [route, `!${except}`] : [route]));
+    part.flatMap(({ route, except, only }) => (except ? [route, `!${except}`] : [only ?? route]));
   return { routesBefore: of(layers(true)), routesAfter: of(layers(false)) };
 }
 

@@ -3,6 +3,7 @@ const { Fault } = require('../faults.js');
 const { withFrameworks } = require('../frameworks/built-in.js');
 const { callHook, flattenPlugins, inHookOrder, sortPlugins } = require('../plugins/hooks.js');
 const { mergeConfig } = require('./merge.js');
+const { proxyPlugins } = require('./proxy.js');
 
 /** @typedef {import('../config/evaluate.js').Request} Request */
 
@@ -25,6 +26,7 @@ async function adapt(modules, request) {
   const plugins = sortPlugins((await flattenPlugins(written.plugins)).filter(applies));
   const usersSsr = written.ssr;
   const config = await afterConfigHooks(written, plugins, env);
+  plugins.push(...proxyPlugins(config, env));
   // `test` is Vitest's part of the file, and plugins add to `ssr` whether or not the project renders on a server.
   return {
     config: { ...withFrameworks(config, plugins), test: undefined, ssr: usersSsr },

@@ -23,6 +23,7 @@ final class ConnectionLimit {
     }
 
     /** One too many stays open just long enough to be told why. */
+    @SuppressWarnings("FutureReturnValueIgnored")
     void count(HttpConnection connection) {
         if (admitted.size() >= MAX_CONNECTIONS) {
             surplus.add(connection);
@@ -30,7 +31,7 @@ final class ConnectionLimit {
         } else if (connection instanceof ConnectionBase open) {
             admitted.add(connection);
             // The channel outlives the connection when that becomes a WebSocket.
-            var unused = open.channel().closeFuture().addListener(closed -> admitted.remove(connection));
+            open.channel().closeFuture().addListener(closed -> admitted.remove(connection));
         }
     }
 

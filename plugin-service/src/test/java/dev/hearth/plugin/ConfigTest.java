@@ -180,6 +180,7 @@ class ConfigTest {
             vite.config.js     | import 'absent/x'; export default {};         | npm install -D absent
             vite.config.js     | export const a = 1;                           | exports no object
             vite.config.js     | export default { server: { port: 'x' } };     | server.port must be a whole number
+            vite.config.js     | export default { define: { A: '' } };         | an expression
             vite.config.js     | export default { envPrefix: '' };             | every secret
             vite.config.js     | process.exit(3);                              | ended with status 3
             vite.config.js     | for (;;);                                     | the config file has not returned

@@ -1,5 +1,7 @@
 package dev.hearth.resolver;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -10,6 +12,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;
+import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.TextFiles;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -31,7 +34,7 @@ final class JsonFile {
 
     /** @throws DiagnosticException if the file holds anything but one object, or nothing */
     static JsonObject read(Path file, String name) {
-        String text = TextFiles.read(file, name).orElse("");
+        String text = textOf(file, name);
         try (JsonParser parser = FACTORY.createParser(text)) {
             if (parser.nextToken() == null) {
                 return new JsonObject();
@@ -48,6 +51,19 @@ final class JsonFile {
                     Diagnostic.at(place, text, 1, "not valid JSON: " + cause, "correct the syntax of " + name + "."));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Old packages spell their authors in legacy code pages, which Node lets pass and no user can mend. */
+    private static String textOf(Path file, String name) {
+        byte[] bytes = TextFiles.readBytes(file, name).orElse(new byte[0]);
+        try {
+            return TextFiles.decode(bytes, name);
+        } catch (DiagnosticException notUnicode) {
+            if (FilePaths.slashed(file).contains("/node_modules/")) {
+                return new String(bytes, UTF_8);
+            }
+            throw notUnicode;
         }
     }
 

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 
 /** Finds the start tags of a page with their positions, so that it can be edited without being written out anew. */
 public final class HtmlTags {
-    private static final Pattern TAG_OR_COMMENT = Pattern.compile(
-            "(?s)<!--.*?(?:-->|\\z)|<([a-zA-Z][^\\s/>]*+)((?:[^>\"'=]++|=\\s*+\"[^\"]*+\"|=\\s*+'[^']*+'|[\"'=])*+)(>)?");
+    private static final Pattern TAG_OR_COMMENT = Pattern.compile("(?s)<!--.*?(?:-->|\\z)"
+            + "|<([a-zA-Z][^\\s/>]*+)((?:[^>\"'=]++|=\\s*+\"[^\"]*+\"|=\\s*+'[^']*+'|[\"'=])*+)(>)?");
     private static final Pattern ATTRIBUTE =
             Pattern.compile("([^\\s=/]++)(?:\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|(\\S++)))?");
     private static final Set<String> RAW_TEXT = Set.of("script", "style", "textarea", "title", "noscript");

@@ -10,6 +10,7 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 
 /**
@@ -77,7 +78,11 @@ public final class PluginMiddleware implements Handler<RoutingContext> {
     private void passOn(RoutingContext context, JsonObject passed) {
         HttpServerRequest request = context.request();
         context.put(passedKey, passed.getJsonArray("headers"));
-        passed.getJsonObject("requestHeaders").forEach(header -> {
+        JsonObject headers = passed.getJsonObject("requestHeaders");
+        List.copyOf(request.headers().names()).stream()
+                .filter(name -> !headers.containsKey(name.toLowerCase(Locale.ROOT)))
+                .forEach(request.headers()::remove);
+        headers.forEach(header -> {
             if (header.getValue() instanceof String value
                     && !value.equals(String.join(", ", request.headers().getAll(header.getKey())))) {
                 request.headers().set(header.getKey(), value);

@@ -26,6 +26,9 @@ public final class BackEnds implements Handler<RoutingContext> {
     /** Event streams hold a connection each for as long as their tab is open. */
     private static final int CONNECTIONS = 256;
 
+    /** Set by the middleware that runs a rule's {@code bypass} function. */
+    private static final String BYPASSED = "x-hearth-bypassed";
+
     private final Vertx vertx;
     private final Bus bus;
     private final Terminal terminal;
@@ -41,6 +44,10 @@ public final class BackEnds implements Handler<RoutingContext> {
 
     @Override
     public void handle(RoutingContext context) {
+        if (context.request().headers().contains(BYPASSED)) {
+            context.next();
+            return;
+        }
         String uri = context.request().uri();
         boolean isSocket = context.request().headers().contains(HttpHeaders.UPGRADE, "websocket", true);
         for (ProxyRule rule : rules.get()) {

@@ -48,6 +48,8 @@ class FieldTest {
                         "index.html",
                         ("\uFEFF<title>é</title>\r\n" + TinyProject.page("/main.js"))
                                 .getBytes(StandardCharsets.UTF_16LE))
+                .install("old", "")
+                .write("node_modules/old/package.json", "{ \"author\": \"é\" }".getBytes(StandardCharsets.ISO_8859_1))
                 .write("data.json", "\uFEFF{\"city\": \"Zürich\"}\r\n".getBytes(StandardCharsets.UTF_16BE))
                 .write(
                         "a.css",
@@ -55,7 +57,7 @@ class FieldTest {
                 .write(
                         "main.js",
                         "\uFEFF#!/usr/bin/env node\r\nimport { city } from './data.json'; import './a.css';\r\n"
-                                + "window.result = [document.title, city, "
+                                + "import 'old'; window.result = [document.title, city, "
                                 + "getComputedStyle(root).content[1], `\r\n`.length];");
         trial.open(project, pack).sees("['é', 'Zürich', 'é', 1]");
     }

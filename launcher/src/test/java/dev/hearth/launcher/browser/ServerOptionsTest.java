@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.RunningHearth;
+import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.PackMode;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
@@ -87,6 +89,61 @@ class ServerOptionsTest {
                 """);
         trial.open(project, PackMode.NEVER).sees("['echo/live', 'first', '" + port + "/v1/a?b+']");
         assertThat(trial.server().get("/main.js").header("x-own")).isEqualTo("yes");
+    }
+
+    @Test
+    void aProxyRulesFunctionsSeeEachRequestFirst(Vertx vertx) {
+        int port = vertx.createHttpServer()
+                .requestHandler(request -> request.response()
+                        .end(request.uri() + " " + request.getHeader("x-key") + " " + request.getHeader("cookie")))
+                .listen(0, "127.0.0.1")
+                .await()
+                .actualPort();
+        var project = trial.project()
+                .write("own.txt", "own")
+                .write("api/same.txt", "same")
+                .write("vite.config.js", """
+                export default { server: { proxy: { '/api': {
+                  target: 'http://127.0.0.1:%d',
+                  bypass: (req, res) => req.url === '/api/mock' ? res.end('mock')
+                    : { '/api/own': '/own.txt', '/api/same.txt': req.url, '/api/no': false }[req.url],
+                  configure: (proxy) => proxy.on('proxyReq', (out) => {
+                    out.setHeader('X-Key', 'added');
+                    out.removeHeader('Cookie');
+                  }),
+                } } } };
+                """.formatted(port));
+        RunningHearth server = trial.serve(project, PackMode.NEVER);
+
+        assertThat(Stream.of("a", "mock", "own", "same.txt")
+                        .map(name -> server.get("/api/" + name, "Cookie: a=1").body()))
+                .containsExactly("/api/a added null", "mock", "own", "same");
+        assertThat(server.get("/api/no").status()).isEqualTo(404);
+        assertThat(server.log()).doesNotContain("honour");
+    }
+
+    @Test
+    void cssModulesAreNamedAndScopedAsTheConfigSays() {
+        String config = "{ \"css\": { \"modules\": { %s } } }";
+        var project = trial.project()
+                .write(
+                        "hearth.config.json",
+                        config.formatted("\"generateScopedName\": \"[name]__[local]_[hash:hex:4]\""))
+                .write("404.module.css", ".w-1\\/2 { top: 1px } :local(.big) { composes: w-1\\/2; left: 2px }")
+                .write("main.js", """
+                        import classes from './404.module.css';
+                        root.className = classes.big;
+                        const { top, left } = getComputedStyle(root);
+                        window.result = [classes.big.replace(/_[0-9a-f]{4}\\b/g, '#'), top, left];
+                        """);
+        Tab tab = trial.open(project, PackMode.NEVER).sees("['_404-module__w-1-2# _404-module__big#', '1px', '2px']");
+
+        project.write("404.module.css", "div { top: 3px } .big { left: 5px } :local(.big) { left: 4px }")
+                .write(
+                        "hearth.config.json",
+                        config.formatted("\"generateScopedName\": \"x-[local]\", \"scopeBehaviour\": \"global\""));
+        tab.sees("['x-big', '3px', '4px']");
+        assertThat(trial.server().get("/404.module.css").body()).contains(".big {");
     }
 
     @Test

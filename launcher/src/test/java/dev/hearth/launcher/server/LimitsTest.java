@@ -78,7 +78,8 @@ class LimitsTest {
         // One that has become a WebSocket gives its place back like any other.
         try (Socket tab = sockets.get(0)) {
             String handshake = "GET /__hearth/socket HTTP/1.1\r\nHost: localhost\r\nConnection: upgrade\r\n"
-                    + "Upgrade: websocket\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
+                    + "Upgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
+                    + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
             tab.getOutputStream().write(handshake.getBytes(UTF_8));
             assertThat(new String(tab.getInputStream().readNBytes(12), UTF_8)).endsWith("101");
         }

@@ -49,11 +49,7 @@ final class CompileReader {
             }
         }
         if (css.isObject("modules")) {
-            Options modules = css.child("modules");
-            modules.is("scopeBehaviour", "local");
-            if (!modules.isObject("localsConvention")) {
-                honoured.put("modules", new JsonObject().put("localsConvention", modules.any("localsConvention")));
-            }
+            honoured.put("modules", modules(css.child("modules")));
         }
         if (css.has("preprocessorOptions")) {
             JsonObject byLanguage = preprocessors(css.child("preprocessorOptions"));
@@ -63,6 +59,17 @@ final class CompileReader {
         css.is("transformer", "postcss");
         css.accept("preprocessorMaxWorkers");
         return honoured.isEmpty() ? "{}" : honoured.encode();
+    }
+
+    /** Functions are left unread, and so are named as not honoured. */
+    private static JsonObject modules(Options modules) {
+        var honoured = new JsonObject();
+        for (String name : List.of("localsConvention", "generateScopedName", "hashPrefix")) {
+            if (!modules.isObject(name)) {
+                modules.text(name).ifPresent(value -> honoured.put(name, value));
+            }
+        }
+        return honoured.put("scopeBehaviour", modules.oneOf("scopeBehaviour", "local", "global"));
     }
 
     /** Less and Stylus get their options as they are. Sass is not JavaScript here, so it can take no function. */

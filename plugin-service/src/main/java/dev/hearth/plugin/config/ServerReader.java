@@ -128,6 +128,8 @@ final class ServerReader {
         for (String context : rules.names()) {
             if (rules.isObject(context)) {
                 Options rule = rules.child(context);
+                // The host script has made middleware of these.
+                rule.accept("bypass", "configure");
                 String target = target(rule, "target");
                 proxy.add(new ProxyRule(
                         context,

@@ -114,6 +114,9 @@ final class SettingsReader {
         Options defined = config.child("define");
         for (String name : defined.names()) {
             Object value = defined.any(name);
+            if (value instanceof String expression && expression.isBlank()) {
+                throw defined.wrong(name, "an expression, such as JSON.stringify('') for an empty string");
+            }
             define.put(name, value instanceof String expression ? expression : Json.encode(value));
         }
         String index = config.text("appIndex").orElse("index.html");

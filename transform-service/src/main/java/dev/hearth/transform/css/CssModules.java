@@ -47,24 +47,23 @@ public final class CssModules implements Step {
 
     @Override
     public Future<Source> run(Source source, Job job) {
-        String stem =
-                job.name().replaceFirst(".*/", "").replaceFirst("\\..*", "").replaceAll("\\W", "_");
-        String prefix = stem + "_"
-                + Digest.ofParts(job.name(), job.id().parameter("index").orElse(""))
-                        .hex()
-                        .substring(0, 6);
-        return job.cached("css-module", VERSIONS, source, Digest.of(prefix), () -> compile(source, prefix, job))
+        JsonObject options = new JsonObject(job.settings().compile().css()).getJsonObject("modules", new JsonObject());
+        var scoped = new ScopedNames(options, job);
+        boolean isGlobal = "global".equals(options.getString("scopeBehaviour"));
+        Digest key = Digest.of(scoped.key() + (isGlobal ? " global" : ""));
+        return job.cached("css-module", VERSIONS, source, key, () -> compile(source, scoped, isGlobal, job))
                 .map(output -> {
                     job.classNames(new JsonObject(output.details().text()));
                     return source.withCode(output.code(), "css");
                 });
     }
 
-    private Future<StepOutput> compile(Source source, String prefix, Job job) {
+    private Future<StepOutput> compile(Source source, ScopedNames scoped, boolean isGlobal, Job job) {
         Nesting.check(source, job);
         var sheet = new InteroperableCss(source.code(), job.name());
         List<String> flags = List.of("--bundle", "--format=esm", "--outdir=out", "--charset=utf8");
-        var plugin = new SingleSheet(prefix + ".module.css", sheet.css());
+        var plugin =
+                new SingleSheet(scoped.prefix() + ".module.css", sheet.css(), isGlobal ? "global-css" : "local-css");
         return esbuild.build(job.settings().root(), List.of(new Esbuild.Entry(ENTRY, ENTRY)), flags, plugin)
                 .map(built -> {
                     var names = new JsonObject();
@@ -73,9 +72,9 @@ public final class CssModules implements Step {
                             .results()
                             .forEach(entry -> names.put(
                                     Literals.unescape(entry.group(1).replaceAll("^\"|\"$", "")),
-                                    Literals.unescape(entry.group(2))));
+                                    scoped.inList(Literals.unescape(entry.group(2)))));
                     return StepOutput.of(
-                            output(built, ".css"),
+                            scoped.inSheet(output(built, ".css")),
                             Bytes.EMPTY,
                             Bytes.of(sheet.describe(names).encode()));
                 })
@@ -93,7 +92,7 @@ public final class CssModules implements Step {
     }
 
     /** esbuild tells a sheet's names only to a script that imports it, and names them after the file. */
-    private record SingleSheet(String fileName, String css) implements BuildPlugin {
+    private record SingleSheet(String fileName, String css, String loader) implements BuildPlugin {
         @Override
         public Optional<String> resolveFilter() {
             return Optional.of(".*");
@@ -118,7 +117,7 @@ public final class CssModules implements Step {
             return Future.succeededFuture(Optional.of(
                     request.path().equals(ENTRY)
                             ? new Contents(Bytes.of(script), "js", null)
-                            : new Contents(Bytes.of(css), "local-css", null)));
+                            : new Contents(Bytes.of(css), loader, null)));
         }
     }
 }
