@@ -20,11 +20,13 @@ final class AttachedCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Caller caller = Caller.attach();
-        DevServer server = dev.start(Terminal.standard());
+        Terminal terminal = Terminal.standard();
+        DevServer server = dev.start(terminal);
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stop"));
         if (!caller.isServed()) {
             return 1;
         }
+        server.open(server.serving().settings().server().open(), terminal);
         caller.awaitEnd();
         return 0;
     }

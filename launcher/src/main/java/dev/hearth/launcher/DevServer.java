@@ -66,11 +66,15 @@ public record DevServer(Workspace workspace, GatewayVerticle.Serving serving) im
 
     /** Opens the page, if one is named. Only a signal ends a server, and the shutdown hook does the rest. */
     void runUntilSignal(@Nullable String page, Terminal terminal) throws InterruptedException {
+        open(page, terminal);
+        new CountDownLatch(1).await();
+    }
+
+    void open(@Nullable String page, Terminal terminal) {
         if (page != null) {
             String path = UrlPaths.encode(page.equals("/") ? "" : page);
             Browser.open(URI.create(serving.url()).resolve(path).toString(), terminal);
         }
-        new CountDownLatch(1).await();
     }
 
     @Override

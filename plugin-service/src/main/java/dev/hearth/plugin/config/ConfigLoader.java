@@ -1,6 +1,5 @@
 package dev.hearth.plugin.config;
 
-import dev.hearth.engines.script.Caller;
 import dev.hearth.engines.script.Engines;
 import dev.hearth.engines.script.ScriptException;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -33,7 +32,7 @@ public final class ConfigLoader {
     private final Engines engines;
     private final LiveConfig.Host host;
     private final Terminal terminal;
-    private Future<Loaded> lastLoad = Future.succeededFuture();
+    private Future<?> lastLoad = Future.succeededFuture();
     private Settings lastGood;
     private @Nullable Evaluation evaluation;
     private @Nullable LiveConfig live;
@@ -57,8 +56,7 @@ public final class ConfigLoader {
     }
 
     public Future<Loaded> load() {
-        Future<Loaded> load = lastLoad.transform(previous ->
-                isLastWord(previous.result()) ? Future.succeededFuture(previous.result()) : new Attempt().run());
+        Future<Loaded> load = lastLoad.transform(previous -> new Attempt().run());
         lastLoad = load;
         return load;
     }
@@ -85,11 +83,6 @@ public final class ConfigLoader {
 
     public Future<Void> close() {
         return live == null ? Future.succeededFuture() : live.close();
-    }
-
-    /** A script that has started Hearth cannot be run again, so a fault in its first options stands. */
-    private boolean isLastWord(@Nullable Loaded previous) {
-        return Caller.isAttached() && previous != null && live == null;
     }
 
     /** One load, which knows every file that it has looked at even if it fails. */
