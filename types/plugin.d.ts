@@ -11,8 +11,10 @@ type Hook<Args extends unknown[], Value = never, Filter = never, Context = Plugi
 export type FilterPattern = string | RegExp | (string | RegExp)[];
 /** For an id a string is a glob, and for code it is text to find. */
 export type HookFilter = FilterPattern | { include?: FilterPattern; exclude?: FilterPattern };
-export type PluginOption =
-  Plugin | false | null | undefined | PluginOption[] | Promise<Plugin | false | PluginOption[]>;
+/** One from a package that has Vite's or Rollup's types, whose hooks are declared with their own config and context. */
+type PublishedPlugin = { name: string };
+type Plugins = Plugin | PublishedPlugin | false | null | undefined | PluginOption[];
+export type PluginOption = Plugins | Promise<Plugins>;
 
 export interface Logger {
   info(message: string): void;

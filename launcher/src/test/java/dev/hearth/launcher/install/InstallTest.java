@@ -106,7 +106,8 @@ class InstallTest {
                 import text from './all.ts?raw';
                 import url from './all.ts?url';
                 import Starter from './all.ts?worker';
-                defineConfig({ plugins: [react()], server: { port: 1 } });
+                declare const published: { name: string; apply(config: { ofVite: true }): boolean };
+                defineConfig({ plugins: [react(), published], server: { port: 1 } });
                 const all: string[] = [classes.box, logo, text, url, import.meta.env.MODE, hot.id];
                 const worker: Worker = new Starter();
                 const lazy: Promise<{ n: 1 }> = import.meta.glob<{ n: 1 }>('./*.ts').a();
