@@ -17,6 +17,7 @@
     <module>transform-service</module>
     <module>plugin-service</module>
     <module>gateway</module>
+    <module>bundler</module>
     <module>launcher</module>
   </modules>
 

@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dev.hearth</groupId>
+      <artifactId>bundler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.hearth</groupId>
       <artifactId>resolver-service</artifactId>
       <version>${project.version}</version>
     </dependency>

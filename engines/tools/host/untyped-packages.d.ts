@@ -1,6 +1,9 @@
 // Packages that ship no types.
 declare module '@jridgewell/remapping';
+declare module '@babel/core';
+declare module '@babel/preset-env';
 declare module 'assert/';
+declare module 'babel-plugin-polyfill-corejs3';
 declare module 'events/';
 declare module 'koa';
 declare module 'koa-compose';

@@ -147,7 +147,10 @@ class Component {
   #attachments(hasRender) {
     const { styles, customBlocks } = this.descriptor;
     const lines = [];
-    const fields = [`__file: ${quote(this.options.production ? path.basename(this.task.name) : this.task.name)}`];
+    const { production, building, features } = this.options;
+    const fields = [];
+    if (!production || !building || features?.prodDevtools)
+      fields.push(`__file: ${quote(production ? path.basename(this.task.name) : this.task.name)}`);
     if (hasRender) fields.push('render: _sfc_render');
     if (this.isScoped) fields.push(`__scopeId: "data-v-${this.id}"`);
     /** @type {Map<string, string[]>} */
@@ -164,7 +167,8 @@ class Component {
       );
     else if (classModules.size > 0)
       fields.push(`__cssModules: { ${[...classModules].map(([name, parts]) => `${quote(name)}: { ${parts} }`)} }`);
-    lines.push(`Object.assign(${COMPONENT}.__vccOpts ?? ${COMPONENT}, { ${fields.join(', ')} });`);
+    const assignment = `Object.assign(${COMPONENT}.__vccOpts ?? ${COMPONENT}, { ${fields.join(', ')} });`;
+    if (fields.length > 0) lines.push(assignment);
     // Only a plugin can make something of a custom block.
     for (const [index, block] of this.options.hasPlugins ? customBlocks.entries() : []) {
       lines.push(`import * as _sfc_block${index} from ${quote(this.#specifier(block, styles.length + index))};`);

@@ -29,6 +29,7 @@ function fromData(data) {
   if (Object(data) !== data) return data;
   if (Array.isArray(data)) return data.map(fromData);
   if ('$regexp' in data) return new RegExp(data.$regexp, data.flags);
+  if ('$bytes' in data) return Buffer.from(data.$bytes, 'base64');
   if ('$live' in data) return live[data.$live];
   return Object.fromEntries(Object.entries(data).map(([name, item]) => [name, fromData(item)]));
 }
@@ -37,7 +38,7 @@ function fromData(data) {
 async function callLive({ handle, values }) {
   const { withinDeadline } = require('../deadline.js');
   const called = fromData({ $live: handle });
-  return { value: await withinDeadline(`the config's function ${called.name}`, () => called(...values)) };
+  return { value: await withinDeadline(`the config's function ${called.name}`, () => called(...fromData(values))) };
 }
 
 module.exports = { toData, fromData, callLive };

@@ -14,6 +14,7 @@ const { toData } = require('./data.js');
  * @property {boolean} modeIsFixed whether the command line chose it
  * @property {boolean} building
  * @property {boolean} [previewing]
+ * @property {any} [overrides] what a build's command line sets
  */
 
 /** @param {Record<string, unknown>} [define] */
@@ -33,6 +34,8 @@ async function evaluate(request) {
     adapt(new ProjectModules(trace), request),
   );
   trace.onRead(undefined);
+  const { overrides } = request;
+  if (overrides) Object.assign(config, overrides, { build: { ...config.build, ...overrides.build } });
   Object.assign(current, { request, config, plugins, written });
   return {
     config: toData({ ...config, define: asExpressions(config.define), plugins: undefined, customLogger: undefined }),

@@ -1,17 +1,7 @@
 // Stands in for @vitejs/plugin-legacy, whose options matter only to a production build.
+const { cspHashes } = require('../legacy/inline-scripts.js');
+const { OPTIONS: honoured } = require('../legacy/plan.js');
 const { asDefault, marker } = require('./built-in.js');
-
-const honoured = [
-  'targets',
-  'modernTargets',
-  'polyfills',
-  'modernPolyfills',
-  'additionalLegacyPolyfills',
-  'additionalModernPolyfills',
-  'renderLegacyChunks',
-  'renderModernChunks',
-  'externalSystemJS',
-];
 
 /** @param {object} [options] */
 function legacy(options = {}) {
@@ -20,3 +10,4 @@ function legacy(options = {}) {
 }
 
 module.exports = asDefault(legacy);
+module.exports.cspHashes = cspHashes();

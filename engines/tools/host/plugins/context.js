@@ -21,13 +21,22 @@ function textOf(message) {
   return value?.message ?? String(value);
 }
 
+/** @returns {Pick<typeof import('./emitted.js'), 'emit' | 'fileName' | 'setSource'>} */
+function emitted() {
+  return current.request?.building ? require('../build/emitted.js') : require('./emitted.js');
+}
+
 /** What the hooks that run before any module have. */
 class MinimalContext {
   /** @param {any} plugin */
   constructor(plugin) {
     const { rollupVersion, version } = require('../vite/api.js');
     this.plugin = plugin;
-    this.meta = { rollupVersion, viteVersion: version, watchMode: !current.request?.building };
+    this.meta = {
+      rollupVersion,
+      viteVersion: version,
+      watchMode: !current.request?.building || Boolean(current.config.build?.watch),
+    };
     this.environment = container.environment;
   }
 
@@ -106,17 +115,17 @@ class PluginContext extends MinimalContext {
   /** @param {any} file */
   emitFile(file) {
     this.#task.repeatable = false;
-    return require('./emitted.js').emit(file, this.plugin);
+    return emitted().emit(file, this.plugin);
   }
 
   /** @param {string} reference */
   getFileName(reference) {
-    return require('./emitted.js').fileName(reference);
+    return emitted().fileName(reference);
   }
 
   /** @param {string} reference @param {string | Uint8Array} source */
   setAssetSource(reference, source) {
-    require('./emitted.js').setSource(reference, source);
+    emitted().setSource(reference, source);
   }
 
   /** @param {string} code */

@@ -54,7 +54,9 @@ class Crossing {
 
   /** @param {string} code */
   #finished(code) {
-    return this.repeatable ? code : require('./emitted.js').withAssetUrls(code);
+    // A build fills them in when it links.
+    const isFinal = this.repeatable || container.config.command === 'build';
+    return isFinal ? code : require('./emitted.js').withAssetUrls(code);
   }
 
   async #load() {

@@ -15,7 +15,6 @@ const BUILD_DEFAULTS = {
   ssr: false,
   lib: false,
   watch: null,
-  rollupOptions: {},
 };
 const RESOLVE_DEFAULTS = {
   conditions: api.defaultClientConditions,
@@ -31,6 +30,7 @@ function resolvedConfig(decided) {
   const { root, mode, base, publicDir } = decided;
   const isProduction = decided.nodeEnv === 'production';
   const assets = config.assetsInclude ? api.createFilter(config.assetsInclude) : () => false;
+  const rollupOptions = config.build?.rolldownOptions ?? config.build?.rollupOptions ?? {};
   const resolved = {
     appType: 'spa',
     esbuild: {},
@@ -63,7 +63,7 @@ function resolvedConfig(decided) {
       port: decided.port,
     },
     preview: { ...config.preview },
-    build: { ...BUILD_DEFAULTS, ...config.build },
+    build: { ...BUILD_DEFAULTS, ...config.build, rollupOptions, rolldownOptions: rollupOptions },
     optimizeDeps: { include: [], exclude: [], esbuildOptions: {}, ...config.optimizeDeps },
     ssr: { target: 'node', ...config.ssr },
     worker: { format: 'es', ...config.worker },

@@ -30,10 +30,7 @@ async function start(decided) {
   if (current.request?.previewing) return describe(await require('../server/server.js').configurePreview());
   const server = config.command === 'serve' ? require('../server/server.js') : undefined;
   await server?.configure(decided);
-  await callEach(container.plugins, 'options', contextOf, [config.build.rollupOptions]);
-  await callEach(container.plugins, 'buildStart', contextOf, [
-    { ...config.build.rollupOptions, plugins: container.plugins },
-  ]);
+  await buildStart();
   warnOfHooks(container.plugins);
   for (const warning of current.warnings.slice(alreadyWarned)) log('once', warning);
   return describe(server?.needs() ?? {});
@@ -45,6 +42,12 @@ function warnOfHooks(plugins) {
     for (const hook of UNHONOURED_HOOKS.filter((name) => plugin[name]))
       notHonoured(`the ${hook} hook of the plugin ${nameOf(plugin)}`);
   }
+}
+
+async function buildStart() {
+  const { rollupOptions } = container.config.build;
+  await callEach(container.plugins, 'options', contextOf, [rollupOptions]);
+  await callEach(container.plugins, 'buildStart', contextOf, [{ ...rollupOptions, plugins: container.plugins }]);
 }
 
 /** A plugin may keep out of the browser's environment, or give others in its place. @param {any[]} plugins */
@@ -89,10 +92,11 @@ async function describe({ routesBefore = [], routesAfter = [], features = [] }) 
 
 async function stop() {
   if (container.config?.command === 'serve') require('../server/server.js').closing();
-  if (current.request?.previewing) return;
+  // A build has called these itself.
+  if (current.request?.previewing || current.request?.building) return;
   for (const hook of ['buildEnd', 'closeBundle']) {
     await callEach(container.plugins, hook, contextOf, []).catch((error) => log('warn', error.message));
   }
 }
 
-module.exports = { start, stop, warnOfHooks };
+module.exports = { start, buildStart, stop, warnOfHooks };

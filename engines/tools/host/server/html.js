@@ -1,4 +1,4 @@
-// `transformIndexHtml`. All of its hooks run before Hearth reads the page, so what they add is a part of it.
+// `transformIndexHtml`. In development all of its hooks run before Hearth reads the page, so what they add is a part of it.
 const { container } = require('../plugins/container.js');
 const { PluginContext } = require('../plugins/context.js');
 const { callHook, inHookOrder } = require('../plugins/hooks.js');
@@ -82,12 +82,16 @@ function withCurrentSpelling({ name, transformIndexHtml: hook }) {
   return { name, transformIndexHtml: hook?.transform ? { order: hook.enforce, handler: hook.transform } : hook };
 }
 
-/** @param {{ html: string, path: string, filename: string }} page */
-async function transform({ html, path, filename }) {
+/**
+ * A build runs the `pre` hooks on the source, and the others on the built page.
+ * @param {{ html: string, path: string, filename: string, stage?: 'source' | 'built', bundle?: object, chunk?: object }} page
+ */
+async function transform({ html, path, filename, stage, bundle, chunk }) {
   const server = container.config.command === 'serve' ? require('./server.js').server : undefined;
   let page = html;
   for (const plugin of inHookOrder(container.plugins.map(withCurrentSpelling), 'transformIndexHtml')) {
-    const context = { path, filename, server, originalUrl: path };
+    if (stage && (plugin.transformIndexHtml.order === 'pre') !== (stage === 'source')) continue;
+    const context = { path, filename, server, originalUrl: path, bundle, chunk };
     const result = await callHook(plugin, 'transformIndexHtml', new PluginContext(plugin), [page, context], filename);
     if (typeof result === 'string') page = result;
     else if (result) page = inject(result.html || page, Array.isArray(result) ? result : (result.tags ?? []));

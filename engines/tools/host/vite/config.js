@@ -23,7 +23,8 @@ async function adapt(modules, request) {
   if (!request.modeIsFixed) env.mode = written.mode ?? env.mode;
   const applies = (/** @type {any} */ { apply }) =>
     typeof apply === 'function' ? apply({ ...written, mode: env.mode }, env) : !apply || apply === env.command;
-  const plugins = sortPlugins((await flattenPlugins(written.plugins)).filter(applies));
+  const ofBuild = request.building && (written.build?.rolldownOptions ?? written.build?.rollupOptions)?.plugins;
+  const plugins = sortPlugins((await flattenPlugins([written.plugins, ofBuild])).filter(applies));
   const usersSsr = written.ssr;
   const config = await afterConfigHooks(written, plugins, env);
   plugins.push(...proxyPlugins(config, env));

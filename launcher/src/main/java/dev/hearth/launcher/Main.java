@@ -1,5 +1,6 @@
 package dev.hearth.launcher;
 
+import dev.hearth.launcher.build.BuildCommand;
 import dev.hearth.launcher.cache.CacheCommand;
 import dev.hearth.launcher.classdata.ArchiveCommand;
 import dev.hearth.launcher.classdata.UserArchives;
@@ -9,6 +10,7 @@ import dev.hearth.launcher.hub.HubCommand;
 import dev.hearth.launcher.hub.ServiceCommand;
 import dev.hearth.launcher.hub.TokenCommand;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.Terminal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -80,6 +82,7 @@ public final class Main {
     private static Map<String, Supplier<Object>> commands(Supplier<Platform> platform) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("dev", () -> new DevCommand(platform));
+        commands.put("build", () -> new BuildCommand(platform, Terminal.standard()));
         commands.put("preview", () -> new PreviewCommand(platform));
         commands.put("create", CreateCommand::new);
         commands.put("doctor", DoctorCommand::new);

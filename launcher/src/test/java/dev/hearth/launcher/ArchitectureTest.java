@@ -15,7 +15,7 @@ class ArchitectureTest {
             .importPackages("dev.hearth");
 
     @ParameterizedTest
-    @ValueSource(strings = {"gateway", "resolver", "transform", "cache", "watcher", "plugin"})
+    @ValueSource(strings = {"gateway", "resolver", "transform", "cache", "watcher", "plugin", "bundler"})
     void onlyTheLauncherKnowsAService(String service) {
         String own = "dev.hearth." + service + "..";
         classes()

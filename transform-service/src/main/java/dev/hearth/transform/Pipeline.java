@@ -68,7 +68,8 @@ final class Pipeline {
 
     Future<CompiledModule> compile(Job job, Optional<String> text) {
         return run(job, text)
-                .map(source -> new CompiledModule(job.id(), source.code(), syntaxOf(source, job), job.reads(), null))
+                .map(source -> new CompiledModule(
+                        job.id(), source.code(), syntaxOf(source, job), job.reads(), null, job.sheet()))
                 .otherwise(failure -> CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure)));
     }
 

@@ -71,6 +71,7 @@ public final class TransformVerticle extends VerticleBase {
                 bus.serve(
                         TransformMessages.SOURCE_MAPS,
                         request -> each(request, pipeline::sourceMap).map(TransformMessages.SourceMaps::new)),
+                bus.serve(ScriptMessages.CALL_COMPILERS, compilers::callScript),
                 bus.serve(TransformMessages.BUNDLE, request -> bundler.bundle(sessionFor(request.scope()), request)),
                 bus.serve(
                         TransformMessages.WARM_UP,

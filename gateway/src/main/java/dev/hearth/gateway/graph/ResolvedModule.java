@@ -1,14 +1,11 @@
 package dev.hearth.gateway.graph;
 
-import dev.hearth.protocol.files.FilePaths;
-import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reference;
-import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
-import dev.hearth.protocol.resolve.ResolveMessages.Kind;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
+import dev.hearth.protocol.resolve.ResolvedReferences;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -21,11 +18,7 @@ public record ResolvedModule(CompiledModule module, List<Answer> answers) {
     public static Future<List<ResolvedModule>> resolveAll(List<CompiledModule> modules, Services services) {
         List<Question> questions = new ArrayList<>();
         for (CompiledModule module : modules) {
-            for (Reference reference : module.syntax().references()) {
-                if (!isBuiltIn(reference)) {
-                    questions.add(new Question(reference.specifier(), module.id(), rulesFor(reference)));
-                }
-            }
+            ResolvedReferences.ask(module.id(), module.syntax().references(), questions);
         }
         return services.resolve(questions).map(answers -> distribute(modules, answers.iterator()));
     }
@@ -40,32 +33,9 @@ public record ResolvedModule(CompiledModule module, List<Answer> answers) {
     private static List<ResolvedModule> distribute(List<CompiledModule> modules, Iterator<Answer> answers) {
         List<ResolvedModule> resolved = new ArrayList<>(modules.size());
         for (CompiledModule module : modules) {
-            List<Answer> own = new ArrayList<>(module.syntax().references().size());
-            for (Reference reference : module.syntax().references()) {
-                own.add(isBuiltIn(reference) ? builtIn(reference) : answers.next());
-            }
-            resolved.add(new ResolvedModule(module, own));
+            resolved.add(new ResolvedModule(
+                    module, ResolvedReferences.take(module.syntax().references(), answers)));
         }
         return resolved;
-    }
-
-    private static boolean isBuiltIn(Reference reference) {
-        return reference.specifier().startsWith(BuiltIns.PREFIX)
-                || reference.specifier().equals("/@vite/client");
-    }
-
-    private static Answer builtIn(Reference reference) {
-        String name = reference.specifier().startsWith("/") ? BuiltIns.CLIENT : reference.specifier();
-        return new Answer(new Resolution.Found(new ModuleId(name, "")), List.of());
-    }
-
-    private static Kind rulesFor(Reference reference) {
-        return switch (reference.kind()) {
-            case REQUIRE -> Kind.REQUIRE;
-            case URL, STYLE_URL -> Kind.URL;
-            case WORKER, CLASSIC_WORKER ->
-                FilePaths.extension(reference.specifier()).isEmpty() ? Kind.IMPORT : Kind.URL;
-            default -> Kind.IMPORT;
-        };
     }
 }

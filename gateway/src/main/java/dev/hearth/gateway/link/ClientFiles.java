@@ -6,6 +6,7 @@ import dev.hearth.gateway.http.Fingerprint;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.protocol.files.Resources;
 import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.settings.PageEnv;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
@@ -73,21 +74,7 @@ public final class ClientFiles {
 
     /** {@code import.meta.env}, each value as an expression. */
     public static Map<String, String> env(Settings settings) {
-        boolean isProduction = settings.nodeEnv().equals("production");
-        Map<String, String> env = new TreeMap<>();
-        settings.page().env().forEach((name, value) -> env.put(name, ScriptText.quote(value)));
-        env.put("BASE_URL", ScriptText.quote(settings.page().base()));
-        env.put("MODE", ScriptText.quote(settings.mode()));
-        env.put("DEV", String.valueOf(!isProduction));
-        env.put("PROD", String.valueOf(isProduction));
-        env.put("SSR", "false");
-        String prefix = "import.meta.env.";
-        settings.page().define().forEach((name, value) -> {
-            if (name.startsWith(prefix)) {
-                env.put(name.substring(prefix.length()), value);
-            }
-        });
-        return env;
+        return PageEnv.of(settings);
     }
 
     private static String valuesOf(Settings settings) {

@@ -15,9 +15,9 @@ import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
+import dev.hearth.protocol.settings.PageEnv;
 import dev.hearth.protocol.settings.PluginSettings;
 import io.vertx.core.Future;
-import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,14 +25,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads a {@link Page}. The text of each inline module script is given to the services as a module of its own. */
 public final class PageReader {
-    private static final Pattern ENV_NAME = Pattern.compile("%(\\w+)%");
-
     private final Services services;
     private final Map<String, String> env;
 
@@ -60,7 +55,7 @@ public final class PageReader {
     }
 
     private Future<Read> parseFinal(Path file, String text) {
-        String html = ENV_NAME.matcher(text).replaceAll(name -> Matcher.quoteReplacement(valueOf(name)));
+        String html = PageEnv.fill(text, env);
         List<Tag> tags = HtmlTags.scan(html);
         List<Question> questions = new ArrayList<>();
         for (Tag tag : tags) {
@@ -118,14 +113,6 @@ public final class PageReader {
         String href = tag.value("href");
         String extension = FilePaths.extension(href.substring(0, UrlPaths.endOfPath(href)));
         return isSheet && !tag.isIgnored() && FileKinds.STYLES.contains(extension) ? href : "";
-    }
-
-    private String valueOf(MatchResult name) {
-        String expression = env.get(name.group(1));
-        if (expression == null) {
-            return name.group();
-        }
-        return expression.matches("(?s)\".*\"") ? String.valueOf(Json.decodeValue(expression)) : expression;
     }
 
     private String nameOf(Path file) {

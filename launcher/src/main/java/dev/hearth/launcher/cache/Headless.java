@@ -9,6 +9,7 @@ import dev.hearth.gateway.hot.Tabs;
 import dev.hearth.gateway.site.Site;
 import dev.hearth.launcher.ListenOptions;
 import dev.hearth.launcher.Platform;
+import dev.hearth.launcher.ProgressBar;
 import dev.hearth.launcher.ProjectOptions;
 import dev.hearth.launcher.Workspace;
 import dev.hearth.protocol.bus.Futures;

@@ -69,13 +69,18 @@ public record ConfigExaminer(
     /** Reads the options as {@link ConfigLoader} does. */
     private Stream<String> unread(ConfigFile file, JsonObject config) {
         var options = Options.of(nameOf(file), config);
-        EntryFile.readAll(
-                options,
-                new SettingsReader(invocation, environment, new HashSet<>())
-                        .read(options, PluginSettings.NONE)
-                        .root());
+        Path root = new SettingsReader(invocation, environment, new HashSet<>()).read(options, PluginSettings.NONE).root();
+        EntryFile.readAll(options, root);
         options.accept("logLevel");
-        return options.unread().stream().map(option -> "the option " + option);
+        var forBuild = Options.of(nameOf(file), config);
+        try {
+            new BuildReader(forBuild, root).read();
+        } catch (DiagnosticException refused) {
+            String build = "the build, as " + refused.diagnostic().problem();
+            return Stream.concat(options.unread().stream().map(option -> "the option " + option), Stream.of(build));
+        }
+        return Stream.concat(options.unread().stream(), forBuild.child("build").unread().stream())
+                .map(option -> "the option " + option);
     }
 
     private String nameOf(ConfigFile file) {

@@ -49,6 +49,9 @@ record ConfigFile(Path path, String dialect) {
                 .put("mode", SettingsReader.usualMode(invocation))
                 .put("modeIsFixed", invocation.mode() != null)
                 .put("building", invocation.building());
+        if (invocation.building()) {
+            request.put("overrides", new JsonObject(invocation.overrides()));
+        }
         return invocation.previewing() ? request.put("previewing", true) : request;
     }
 

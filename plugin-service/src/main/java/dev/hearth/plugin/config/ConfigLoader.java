@@ -177,7 +177,7 @@ public final class ConfigLoader {
         }
 
         private Settings settingsOf(JsonObject config, Map<String, String> variables, PluginSettings plugins) {
-            var options = Options.of(name, config);
+            var options = Options.of(name, withOverrides(config));
             Settings settings = new SettingsReader(invocation, variables, sources).read(options, plugins);
             listedEntries = EntryFile.readAll(options, settings.root());
             String level = options.oneOf("logLevel", "info", "warn", "error", "silent");
@@ -187,6 +187,11 @@ public final class ConfigLoader {
                 terminal.warnOnce(name + ": Hearth does not honour the option " + option + reason);
             }
             return settings;
+        }
+
+        private JsonObject withOverrides(JsonObject config) {
+            String overrides = invocation.overrides();
+            return overrides.equals("{}") ? config : config.copy().mergeIn(new JsonObject(overrides), true);
         }
 
         private Loaded succeed(Settings settings) {

@@ -3,6 +3,7 @@ package dev.hearth.plugin.config;
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.settings.BuildOptions;
 import dev.hearth.protocol.settings.TextPattern;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -55,6 +56,16 @@ final class Options {
 
     boolean isObject(String name) {
         return values.getValue(name) instanceof JsonObject;
+    }
+
+    boolean isFunction(String name) {
+        return values.getValue(name) instanceof JsonObject marker && marker.containsKey("$live");
+    }
+
+    BuildOptions.Computed computed(String name, String fallback) {
+        return isFunction(name)
+                ? new BuildOptions.Computed("", function(name).orElseThrow())
+                : BuildOptions.Computed.of(text(name).orElse(fallback));
     }
 
     /** Whether the option is set to exactly this, which then counts as honoured. */
@@ -156,6 +167,11 @@ final class Options {
     /** The whole object, which some other service reads. */
     String asJson() {
         read.addAll(names());
+        return peek();
+    }
+
+    /** The whole object, of which nothing counts as read. */
+    String peek() {
         return values.isEmpty() ? "{}" : values.encode();
     }
 

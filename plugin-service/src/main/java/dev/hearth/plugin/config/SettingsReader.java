@@ -68,10 +68,16 @@ final class SettingsReader {
                 packages(config.child("optimizeDeps")),
                 server,
                 watch(config.child("server").child("watch"), root),
-                new BuildSettings(config.child("build").asJson(), preview),
+                build(config, root, preview),
                 cache(config, root),
                 plugins,
                 List.copyOf(sources));
+    }
+
+    private BuildSettings build(Options config, Path root, ServerSettings preview) {
+        return invocation.building()
+                ? new BuildSettings(config.child("build").peek(), preview, new BuildReader(config, root).read())
+                : new BuildSettings(config.child("build").asJson(), preview);
     }
 
     private Path root(Options config) {
@@ -119,11 +125,12 @@ final class SettingsReader {
             }
             define.put(name, value instanceof String expression ? expression : Json.encode(value));
         }
+        String base = config.text("base").orElse("/");
         String index = config.text("appIndex").orElse("index.html");
         var pack =
                 PackMode.valueOf(config.oneOf("pack", "auto", "always", "never").toUpperCase(Locale.ROOT));
         return new PageSettings(
-                PageSettings.servedBase(config.text("base").orElse("/")),
+                invocation.building() ? PageSettings.builtBase(base) : PageSettings.servedBase(base),
                 config.is("publicDir", false) || config.is("publicDir", "")
                         ? null
                         : folder(config, "publicDir", root, "public"),

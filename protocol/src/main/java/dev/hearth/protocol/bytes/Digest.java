@@ -2,6 +2,9 @@ package dev.hearth.protocol.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -19,6 +22,12 @@ public record Digest(String hex) {
 
     public static Digest of(String text) {
         return of(text.getBytes(UTF_8));
+    }
+
+    public static Digest of(InputStream in) throws IOException {
+        MessageDigest digest = start();
+        in.transferTo(new java.security.DigestOutputStream(OutputStream.nullOutputStream(), digest));
+        return finish(digest.digest());
     }
 
     /** Each part is preceded by its length, so that no two lists give the same bytes. */

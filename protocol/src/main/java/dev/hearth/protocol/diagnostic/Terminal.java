@@ -41,6 +41,11 @@ public final class Terminal {
         this.level = level;
     }
 
+    /** Whether messages that are no warning are shown. */
+    public boolean isTalkative() {
+        return level == Level.INFO;
+    }
+
     public void info(String message) {
         print(Level.INFO, "", message);
     }

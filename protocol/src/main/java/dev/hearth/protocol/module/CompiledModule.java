@@ -7,13 +7,20 @@ import org.jspecify.annotations.Nullable;
  * A module after every step, before linking. With a fault it has no code, and its reads say what may mend it.
  *
  * @param code JavaScript; or CSS, for an id with the {@code direct} query
+ * @param sheet in a build, the text of a stylesheet
  */
 public record CompiledModule(
         ModuleId id,
         String code,
         ModuleSyntax syntax,
         Reads reads,
-        @Nullable Diagnostic fault) {
+        @Nullable Diagnostic fault,
+        @Nullable Sheet sheet) {
+
+    public CompiledModule(ModuleId id, String code, ModuleSyntax syntax, Reads reads, @Nullable Diagnostic fault) {
+        this(id, code, syntax, reads, fault, null);
+    }
+
     public static CompiledModule broken(ModuleId id, Reads reads, Diagnostic fault) {
         return new CompiledModule(id, "", ModuleSyntax.EMPTY, reads, fault);
     }

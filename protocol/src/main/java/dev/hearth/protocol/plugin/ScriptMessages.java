@@ -12,6 +12,10 @@ import io.vertx.core.json.JsonObject;
  */
 public final class ScriptMessages {
     public static final Address<Call, JsonText> CALL = new Address<>("plugin.call", Call.class, JsonText.class);
+    /** As CALL, on the compilers' engine, which knows nothing of the config. */
+    public static final Address<Call, JsonText> CALL_COMPILERS =
+            new Address<>("transform.call", Call.class, JsonText.class);
+
     /** A compiler's questions, which transform-service answers. */
     public static final Address<JsonText, JsonText> ASK_TRANSFORMER =
             new Address<>("transform.assist", JsonText.class, JsonText.class);
@@ -30,7 +34,16 @@ public final class ScriptMessages {
         READ_RESPONSE("server/middlewares.read"),
         CLOSE_REQUEST("server/middlewares.close"),
         FILES_CHANGED("server/hot-update.changed"),
-        PAGE_EVENT("server/socket.receive");
+        PAGE_EVENT("server/socket.receive"),
+        BUILD_STARTED("build/hooks.started"),
+        BUILD_EMITTED("build/hooks.emittedChunks"),
+        BUILD_LOADED("build/hooks.loaded"),
+        BUILD_RENDER("build/hooks.render"),
+        BUILD_GENERATE("build/hooks.generate"),
+        BUILD_WRITTEN("build/hooks.written"),
+        BUILD_ENDED("build/hooks.ended"),
+        LEGACY_PLAN("legacy/plan.plan"),
+        LEGACY_LOWER("legacy/lower.lower");
 
         private final String function;
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param folder the project's folder, as a real path
  * @param building whether this is a production build
  * @param previewing whether a build's output is being served
+ * @param overrides options in the config's own shape, as JSON
  */
 public record Invocation(
         Path folder,
@@ -24,7 +25,8 @@ public record Invocation(
         List<String> allowedHosts,
         boolean open,
         boolean force,
-        boolean previewing) {
+        boolean previewing,
+        String overrides) {
 
     /** For a dev server or a build. */
     public Invocation(
@@ -40,12 +42,57 @@ public record Invocation(
             List<String> allowedHosts,
             boolean open,
             boolean force) {
-        this(folder, building, cacheDir, engine, configFile, mode, host, port, pack, allowedHosts, open, force, false);
+        this(
+                folder,
+                building,
+                cacheDir,
+                engine,
+                configFile,
+                mode,
+                host,
+                port,
+                pack,
+                allowedHosts,
+                open,
+                force,
+                false,
+                "{}");
     }
 
     public Invocation forPreview() {
         return new Invocation(
-                folder, false, cacheDir, engine, configFile, mode, host, port, pack, allowedHosts, open, force, true);
+                folder,
+                false,
+                cacheDir,
+                engine,
+                configFile,
+                mode,
+                host,
+                port,
+                pack,
+                allowedHosts,
+                open,
+                force,
+                true,
+                overrides);
+    }
+
+    public Invocation withOverrides(String json) {
+        return new Invocation(
+                folder,
+                building,
+                cacheDir,
+                engine,
+                configFile,
+                mode,
+                host,
+                port,
+                pack,
+                allowedHosts,
+                open,
+                force,
+                previewing,
+                json);
     }
 
     /** Whether the mode and {@code NODE_ENV} are production unless something says otherwise. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What pages are given when they are linked. None of it is compiled in, so none of it reaches a cache.
  *
- * @param base starts and ends with a slash
+ * @param base ends with a slash, and starts with one too unless a build has a relative base or a full URL
  * @param fallback the page, relative to the root, that answers a client-side route; null for none
  * @param env the prefixed variables, which join {@code import.meta.env}
  * @param define dotted global names, each with the JavaScript expression that is its value
@@ -24,5 +24,12 @@ public record PageSettings(
     public static String servedBase(String written) {
         String path = written.startsWith(".") ? "" : written.replaceFirst("^(https?:)?//[^/]*", "");
         return ("/" + path + "/").replaceAll("/+", "/");
+    }
+
+    public static String builtBase(String written) {
+        if (written.isEmpty() || written.startsWith(".")) {
+            return "./";
+        }
+        return written.matches("(\\w+:)?//.*") ? written.replaceFirst("/*$", "/") : servedBase(written);
     }
 }

@@ -12,10 +12,13 @@ import io.vertx.core.json.JsonObject;
  * @param live whether they hold a function, which only the config's engine can call and no key can cover
  */
 public record CompilerOptions(JsonObject json, Digest digest, boolean live) {
-    /** Adds {@code production} and {@code hot}, for the compilers of frameworks. */
+    /** Adds {@code production}, {@code hot} and {@code building}, for the compilers of frameworks. */
     public static CompilerOptions withMode(JsonObject json, Settings settings) {
         boolean production = settings.nodeEnv().equals("production");
         boolean hot = !production && !settings.building() && settings.server().hotUpdates();
+        if (settings.building()) {
+            json.put("building", true);
+        }
         return of(json.put("production", production).put("hot", hot), settings);
     }
 

@@ -60,6 +60,13 @@ public final class Compilers {
         return requireNonNull(assistants.get(question.getString("need"))).answer(question, task);
     }
 
+    /** For work that is no module's, whose caller does its own caching. */
+    public Future<ScriptMessages.JsonText> callScript(ScriptMessages.Call call) {
+        return engine.call(call.entry().function(), call.arguments().object())
+                .map(ScriptMessages.JsonText::of)
+                .recover(failure -> Future.failedFuture(ScriptException.explained(failure, call.subject(), "")));
+    }
+
     public void stop() {
         engine.stop();
     }

@@ -4,6 +4,7 @@ import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.module.Sheet;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.Step;
@@ -14,7 +15,7 @@ import java.util.Set;
 
 /**
  * Finished CSS to what was asked for: itself for a {@code <link>} ({@code ?direct}), its text for {@code ?inline}, or a
- * module that puts it on the page.
+ * module that puts it on the page. A build gets the text beside the module.
  */
 public final class StyleDelivery implements Step {
     @Override
@@ -27,12 +28,13 @@ public final class StyleDelivery implements Step {
         String css = source.code();
         List<StyleScanner.Url> urls =
                 css.indexOf('(') < 0 ? List.of() : StyleScanner.scan(css).urls();
+        if (job.settings().building()) {
+            job.sheet(new Sheet(css, referencesTo(urls)));
+            return Future.succeededFuture(ScriptStep.generated(exportsInBuild(job)));
+        }
         if (job.id().has("direct")) {
-            List<Reference> references = urls.stream()
-                    .map(url -> new Reference(Reference.Kind.STYLE_URL, url.value(), url.start(), url.end(), List.of()))
-                    .toList();
             return Future.succeededFuture(
-                    source.withSyntax(new ModuleSyntax(references, List.of(), List.of(), Set.of())));
+                    source.withSyntax(new ModuleSyntax(referencesTo(urls), List.of(), List.of(), Set.of())));
         }
         String text = "const css = " + expressionFor(css, urls) + ";\n";
         Source script = ScriptStep.generated(
@@ -40,11 +42,27 @@ public final class StyleDelivery implements Step {
         return Future.succeededFuture(source.shareable() ? script : script.keptLocal());
     }
 
-    /** A CSS module passes an update on to its importers only if its names changed. */
-    private static String applying(String text, Job job) {
-        String exports = job.classNames()
+    private static List<Reference> referencesTo(List<StyleScanner.Url> urls) {
+        return urls.stream()
+                .map(url -> new Reference(Reference.Kind.STYLE_URL, url.value(), url.start(), url.end(), List.of()))
+                .toList();
+    }
+
+    private static String exportsInBuild(Job job) {
+        return job.id().has("inline")
+                ? "const css = " + Sheet.INLINE_TEXT + ";\nexport { css as default };\n"
+                : classExports(job);
+    }
+
+    private static String classExports(Job job) {
+        return job.classNames()
                 .map(names -> ClassExports.script(names, job.settings()))
                 .orElse("");
+    }
+
+    /** A CSS module passes an update on to its importers only if its names changed. */
+    private static String applying(String text, Job job) {
+        String exports = classExports(job);
         return "import { adoptStyle } from \"" + BuiltIns.CLIENT + "\";\n" + text + exports
                 + "import.meta.hot.accept(adoptStyle(import.meta.hot, css" + (exports.isEmpty() ? "" : ", classes")
                 + "));\n";

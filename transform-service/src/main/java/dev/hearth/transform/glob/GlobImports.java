@@ -33,6 +33,7 @@ public final class GlobImports implements Step {
         }
         for (Mark mark : syntax.marks()) {
             if (mark.kind() == Mark.Kind.COMPUTED_IMPORT
+                    || (job.settings().building() && VariableUrls.mayBeAt(source.code(), mark))
                     || (mark.kind() == Mark.Kind.IMPORT_META && source.code().startsWith(".glob(", mark.end()))) {
                 return true;
             }
@@ -51,6 +52,10 @@ public final class GlobImports implements Step {
                 expansions.add(new GlobCall(tokens, i, source, job).expand(files, splice));
             } else if (tokens.are(i, "import", "(") && Names.standsAlone(tokens, i)) {
                 expansions.add(expandVariableImport(tokens, i, files, splice));
+            } else if (job.settings().building() && VariableUrls.startsAt(tokens, i)) {
+                int template = i + 3;
+                expansions.add(
+                        VariableUrls.expand(tokens, template, patternOf(tokens, template, template), files, splice));
             }
         }
         return Future.all(expansions).map(done -> {

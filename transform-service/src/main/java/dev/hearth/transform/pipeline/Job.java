@@ -10,6 +10,7 @@ import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.module.Sheet;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.settings.PluginSettings;
@@ -37,6 +38,7 @@ public final class Job {
     private String loadedText = "";
     private boolean isRehearsal;
     private @Nullable JsonObject classNames;
+    private @Nullable Sheet sheet;
     private boolean wantsMaps;
     private List<PluginSettings.Stage> stagesAhead = List.of(PluginSettings.Stage.values());
     private UnaryOperator<Diagnostic> relocation = UnaryOperator.identity();
@@ -136,6 +138,15 @@ public final class Job {
 
     public void classNames(JsonObject description) {
         classNames = description;
+    }
+
+    /** In a build, a stylesheet's text, kept aside while its script goes through further steps. */
+    public @Nullable Sheet sheet() {
+        return sheet;
+    }
+
+    public void sheet(Sheet finished) {
+        sheet = finished;
     }
 
     /** Call it before a read that may fail, so that mending that file compiles this module again. */

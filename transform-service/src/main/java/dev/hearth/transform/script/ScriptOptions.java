@@ -28,8 +28,11 @@ record ScriptOptions(List<String> flags, Digest digest) {
                 "--sources-content=false",
                 "--charset=utf8",
                 "--supported:decorators=false",
-                "--supported:using=false",
-                "--define:process.env.NODE_ENV=" + ScriptText.quote(settings.nodeEnv())));
+                "--supported:using=false"));
+        // A library leaves it to the build of whoever uses it.
+        if (!settings.build().isLibrary()) {
+            flags.add("--define:process.env.NODE_ENV=" + ScriptText.quote(settings.nodeEnv()));
+        }
         var tsconfig = new JsonObject(compilerOptions);
         if (loader.endsWith("x")) {
             addJsxFlags(settings, tsconfig, flags);
@@ -43,7 +46,8 @@ record ScriptOptions(List<String> flags, Digest digest) {
         if (!tsconfig.isEmpty()) {
             flags.add("--tsconfig-raw={\"compilerOptions\":" + tsconfig.encode() + "}");
         }
-        return new ScriptOptions(List.copyOf(flags), Digest.ofParts(String.join("\n", flags), passes));
+        String purpose = settings.building() ? passes + " for a build" : passes;
+        return new ScriptOptions(List.copyOf(flags), Digest.ofParts(String.join("\n", flags), purpose));
     }
 
     /** A tsconfig would win over flags, so what the config sets is taken out of it. */

@@ -64,7 +64,7 @@ public final class ScriptStep implements Step {
                         VERSIONS,
                         input,
                         options.digest(),
-                        () -> transform(input, job, options).map(result -> finish(result, input, job, refreshRuntime))))
+                        () -> compile(input, job, options, refreshRuntime)))
                 .map(output -> input.after(output, "js")
                         .withSyntax(ModuleSyntax.readFrom(
                                 new ByteReader(output.details().array()),
@@ -91,10 +91,25 @@ public final class ScriptStep implements Step {
                         () -> ScriptOptions.of(job.settings(), loader, json, passes)));
     }
 
-    private Future<Esbuild.Transformed> transform(Source source, Job job, ScriptOptions options) {
-        Nesting.check(source, job);
+    private Future<StepOutput> compile(Source input, Job job, ScriptOptions options, String refreshRuntime) {
+        Nesting.check(input, job);
         List<String> flags = new ArrayList<>(options.flags());
         flags.add("--sourcefile=" + job.name());
+        Future<Esbuild.Transformed> asModule = transform(input, job, flags);
+        if (!job.settings().building()) {
+            return asModule.map(result -> finish(result, input, job, refreshRuntime));
+        }
+        return asModule.compose(result -> CommonJs.isConverted(result.code())
+                ? esbuild.transform(input.code(), BundlerInput.keepingCommonJs(flags))
+                        .map(kept -> BundlerInput.of(kept, true))
+                : Future.succeededFuture(BundlerInput.of(result, false)));
+    }
+
+    static String withoutHashbang(String code) {
+        return code.startsWith("#!") ? "//" + code.substring(2) : code;
+    }
+
+    private Future<Esbuild.Transformed> transform(Source source, Job job, List<String> flags) {
         return esbuild.transform(source.code(), flags)
                 .compose(result -> CommonJs.isMistakenFor(
                                 result.code(),
@@ -105,7 +120,7 @@ public final class ScriptStep implements Step {
     }
 
     private static StepOutput finish(Esbuild.Transformed result, Source input, Job job, String refreshRuntime) {
-        String code = result.code().startsWith("#!") ? "//" + result.code().substring(2) : result.code();
+        String code = withoutHashbang(result.code());
         Optional<String> converted = CommonJs.withExports(code, List.of(input.code()));
         Tokens tokens = ReboostHot.rewrite(Tokens.of(converted.orElse(code)));
         if (!refreshRuntime.isEmpty() && converted.isEmpty()) {

@@ -1,23 +1,23 @@
-package dev.hearth.launcher.cache;
+package dev.hearth.launcher;
 
 import dev.hearth.protocol.diagnostic.Terminal;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
 /** A line on standard error that is drawn over. Into a log, as in CI, it writes a plain line now and then. */
-final class ProgressBar {
+public final class ProgressBar {
     private static final int WIDTH = 30;
     private static final long LOG_EVERY_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final String title;
     private long loggedNanos = System.nanoTime();
 
-    ProgressBar(String title) {
+    public ProgressBar(String title) {
         this.title = title;
     }
 
     /** The total grows as imports are found. */
-    void draw(long done, long total) {
+    public void draw(long done, long total) {
         int filled = (int) (WIDTH * done / Math.max(1, total));
         String line = String.format(
                 Locale.ROOT,
@@ -35,7 +35,7 @@ final class ProgressBar {
         }
     }
 
-    void erase() {
+    public void erase() {
         if (Terminal.isInteractive()) {
             System.err.print("\r\033[K");
         }

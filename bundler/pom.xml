@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.hearth</groupId>
+    <artifactId>hearth</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bundler</artifactId>
+  <description>The production build</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.hearth</groupId>
+      <artifactId>protocol</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.hearth</groupId>
+      <artifactId>engines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,123 @@
+package dev.hearth.bundler;
+
+import dev.hearth.bundler.bundle.Bundling;
+import dev.hearth.bundler.files.OutputFile;
+import dev.hearth.bundler.graph.BuildGraph;
+import dev.hearth.bundler.graph.BuildModule;
+import dev.hearth.bundler.legacy.LegacyBuild;
+import dev.hearth.bundler.plugins.OutputHooks;
+import dev.hearth.bundler.services.Services;
+import dev.hearth.bundler.write.OutputFolder;
+import dev.hearth.bundler.write.OutputGuard;
+import dev.hearth.bundler.write.PublicFiles;
+import dev.hearth.bundler.write.SizeTable;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.settings.BuildOptions;
+import dev.hearth.protocol.settings.PluginSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One build from start to end. Nothing is written until every output is whole. */
+final class Build {
+    private final Services services;
+    private final Bundler.Listener listener;
+    private final BuildGraph graph;
+    private final OutputHooks hooks;
+
+    Build(Services services, Bundler.Listener listener) {
+        this.services = services;
+        this.listener = listener;
+        this.graph = new BuildGraph(services);
+        this.hooks = new OutputHooks(services);
+    }
+
+    /** Gives the number of modules. */
+    int run() {
+        hooks.start();
+        Map<Path, List<OutputFile>> byFolder;
+        try {
+            byFolder = make();
+        } catch (DiagnosticException failure) {
+            hooks.end(failure.diagnostic());
+            throw failure;
+        } finally {
+            listener.ended();
+        }
+        write(List.copyOf(byFolder.entrySet()));
+        byFolder.forEach((folder, files) -> SizeTable.print(files, folder, services));
+        return graph.modules().size();
+    }
+
+    private Map<Path, List<OutputFile>> make() {
+        if (services.settings().plugins().has(PluginSettings.Feature.OWN_DELIVERY)) {
+            services.terminal()
+                    .warnOnce(
+                            "Web Dev Server's plugins and middleware answer requests, so they take no part in a build.");
+        }
+        Inputs inputs = Inputs.read(services, graph, hooks);
+        String legacyOptions = services.options().legacy();
+        LegacyBuild legacy = legacyOptions == null ? null : new LegacyBuild(legacyOptions, services, graph);
+        do {
+            graph.load(listener::loaded);
+        } while (hooks.addEmittedChunks(graph));
+        hooks.loaded(
+                graph, inputs.scripts().stream().map(Bundling.Entry::module).toList());
+        Map<Path, List<OutputFile>> byFolder = new LinkedHashMap<>();
+        for (BuildOptions.Output output : services.options().outputs()) {
+            List<OutputFile> files = new OutputBuild(services, output, graph, hooks, legacy).build(inputs, listener);
+            byFolder.merge(output.folder(), files, (earlier, later) -> List.copyOf(byName(earlier, later)));
+        }
+        return byFolder;
+    }
+
+    /** Each folder stays open until the last hook has run, so that a plugin that fails then takes them all back. */
+    private void write(List<Map.Entry<Path, List<OutputFile>>> remaining) {
+        if (remaining.isEmpty()) {
+            for (int i = 0; i < services.options().outputs().size(); i++) {
+                hooks.written(i);
+            }
+            hooks.end(null);
+            return;
+        }
+        Path path = remaining.get(0).getKey();
+        try (var folder = new OutputFolder(path)) {
+            Collection<OutputFile> files =
+                    byName(PublicFiles.list(services, path), remaining.get(0).getValue());
+            folder.write(files, new OutputGuard(services, sources()).staleFiles(path, files));
+            write(remaining.subList(1, remaining.size()));
+            folder.keep();
+        } catch (IOException e) {
+            throw new DiagnosticException(
+                    path.toString(),
+                    "cannot write the output: " + e,
+                    "check the folder's permissions, and that the disk has room.");
+        }
+    }
+
+    /** The later file wins a name. */
+    private static Collection<OutputFile> byName(List<OutputFile> earlier, List<OutputFile> later) {
+        Map<String, OutputFile> files = new LinkedHashMap<>();
+        Stream.concat(earlier.stream(), later.stream()).forEach(file -> files.put(file.name(), file));
+        return files.values();
+    }
+
+    private List<Path> sources() {
+        Stream<Path> modules = graph.modules().stream()
+                .map(BuildModule::id)
+                .filter(ModuleId::isFile)
+                .map(ModuleId::file);
+        Stream<Path> inputs = services.options().inputs().stream()
+                .map(input -> services.root()
+                        .resolve(input.specifier().replace("\0", ""))
+                        .normalize());
+        return Stream.of(modules, inputs, Stream.of(services.root()))
+                .flatMap(paths -> paths)
+                .toList();
+    }
+}

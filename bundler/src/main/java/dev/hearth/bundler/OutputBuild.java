@@ -1,0 +1,107 @@
+package dev.hearth.bundler;
+
+import dev.hearth.bundler.bundle.Bundling;
+import dev.hearth.bundler.bundle.Chunk;
+import dev.hearth.bundler.files.BuildManifest;
+import dev.hearth.bundler.files.Drafts;
+import dev.hearth.bundler.files.FileNames;
+import dev.hearth.bundler.files.OutputFile;
+import dev.hearth.bundler.files.SourceMapFiles;
+import dev.hearth.bundler.graph.BuildGraph;
+import dev.hearth.bundler.legacy.LegacyBuild;
+import dev.hearth.bundler.page.PageWriter;
+import dev.hearth.bundler.page.SourcePage;
+import dev.hearth.bundler.plugins.OutputHooks;
+import dev.hearth.bundler.render.ChunkSet;
+import dev.hearth.bundler.render.Minifier;
+import dev.hearth.bundler.render.OutputLocations;
+import dev.hearth.bundler.render.OutputParts;
+import dev.hearth.bundler.services.Services;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.settings.BuildOptions;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the files of one output from the loaded graph, in memory. */
+final class OutputBuild {
+    private final Services services;
+    private final BuildOptions.Output output;
+    private final BuildGraph graph;
+    private final OutputHooks hooks;
+    private final @Nullable LegacyBuild legacy;
+    private final OutputParts parts;
+    private final OutputLocations locations;
+
+    OutputBuild(
+            Services services,
+            BuildOptions.Output output,
+            BuildGraph graph,
+            OutputHooks hooks,
+            @Nullable LegacyBuild legacy) {
+        this.services = services;
+        this.output = output;
+        this.graph = graph;
+        this.hooks = hooks;
+        this.legacy = legacy;
+        this.parts = OutputParts.of(services, output);
+        this.locations = new OutputLocations(parts, graph, hooks);
+    }
+
+    List<OutputFile> build(Inputs inputs, Bundler.Listener listener) {
+        listener.began("Bundling");
+        List<Chunk> chunks = inputs.scripts().isEmpty()
+                ? List.of()
+                : new Bundling(services, graph, locations).bundle(inputs.scripts(), output.splitting());
+        parts.collectStyles(chunks);
+        inputs.sheets().forEach(locations::addEntrySheet);
+        ChunkSet set = parts.name(
+                legacy == null || legacy.hasModernChunks() ? chunks : List.of(),
+                legacy == null ? ChunkSet.Audience.ALL : legacy.modernAudience());
+        List<OutputFile> linked = link(set);
+        listener.began("Minifying");
+        new Minifier(services, output, legacy == null ? services.options().targets() : legacy.modernTargets())
+                .finish(linked, output.format())
+                .forEach(chunk -> parts.drafts().add(parts.withBanner(chunk)));
+        if (legacy != null) {
+            listener.began("Compiling for old browsers");
+        }
+        LegacyBuild.Rendered forOld =
+                legacy == null ? null : legacy.render(chunks, linked, this::link, parts, locations);
+        inputs.pages().forEach(page -> addPage(page, chunks, set, forOld));
+        return finish();
+    }
+
+    private List<OutputFile> link(ChunkSet set) {
+        return hooks.render(parts.link(set), output, locations.emitted());
+    }
+
+    private void addPage(SourcePage page, List<Chunk> chunks, ChunkSet set, LegacyBuild.@Nullable Rendered forOld) {
+        var writer = new PageWriter(page, parts, locations);
+        Chunk entry = chunks.stream()
+                .filter(chunk -> chunk.role() == Chunk.Role.ENTRY && chunk.facade() == page.entry())
+                .findFirst()
+                .orElse(null);
+        List<String> tags = entry == null ? List.of() : writer.scriptTags(entry, set);
+        if (entry != null && legacy != null && forOld != null) {
+            tags = legacy.scriptTags(forOld, entry, tags, writer);
+        }
+        OutputFile file = OutputFile.ofText(page.name(), writer.write(entry, tags));
+        file.description().put("page", FilePaths.slashed(services.root().resolve(page.name())));
+        parts.drafts().add(file);
+    }
+
+    private List<OutputFile> finish() {
+        Drafts.Finished finished = parts.drafts().finish();
+        List<OutputFile> files = SourceMapFiles.addTo(
+                finished.files(), services.options().sourceMaps(), services.root(), output.folder());
+        String manifest = services.options().manifest();
+        if (manifest != null) {
+            files.add(OutputFile.ofText(FileNames.checked(manifest), BuildManifest.of(finished.files())));
+        }
+        Map<String, String> emitted = new HashMap<>(locations.emitted());
+        emitted.replaceAll((reference, name) -> finished.hashes().fill(name));
+        return hooks.generate(files, output, emitted);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.hearth.bundler.bundle;
+
+import dev.hearth.bundler.files.Code;
+import dev.hearth.bundler.graph.BuildGraph;
+import dev.hearth.bundler.graph.BuildModule;
+import dev.hearth.bundler.services.Services;
+import dev.hearth.engines.esbuild.BuildPlugin;
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.engines.esbuild.EsbuildException;
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.settings.BuildOptions;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+
+/** One run of esbuild, which shakes the modules of some entries and joins them into chunks that are ES modules. */
+public final class Bundling {
+    private static final List<String> FLAGS = List.of(
+            "--bundle",
+            "--format=esm",
+            "--outdir=out",
+            "--entry-names=entry.[name]",
+            "--chunk-names=[name].[hash]",
+            "--charset=utf8",
+            "--legal-comments=inline",
+            "--sources-content=false",
+            "--tsconfig-raw={}",
+            "--platform=neutral",
+            "--external:" + Markers.EXTERNAL + "*");
+
+    private final Services services;
+    private final BuildGraph graph;
+    private final Locations locations;
+
+    /** An entry, and what its chunk is called. */
+    public record Entry(String title, BuildModule module) {}
+
+    public Bundling(Services services, BuildGraph graph, Locations locations) {
+        this.services = services;
+        this.graph = graph;
+        this.locations = locations;
+    }
+
+    /** Unless it splits, each entry gets one chunk that holds all that it may ever load. */
+    public List<Chunk> bundle(List<Entry> entries, boolean splits) {
+        List<BuildModule> modules = entries.stream().map(Entry::module).toList();
+        var order = new LoadOrder(modules);
+        var stage = new Stage(services, graph, locations, order, splits);
+        Defines defines = Defines.of(services.settings().page().define());
+        List<String> flags = new ArrayList<>(FLAGS);
+        flags.addAll(defines.flags());
+        flags.add("--splitting=" + splits);
+        if (services.options().sourceMaps() != BuildOptions.SourceMaps.NONE) {
+            flags.add("--sourcemap=external");
+        }
+        List<Esbuild.Entry> entryPoints = modules.stream()
+                .map(module -> new Esbuild.Entry("", stage.of(module)))
+                .toList();
+        Map<String, Code> outputs = outputsOf(run(stage.files(modules, defines), entryPoints, flags), stage);
+        return new ChunkReader(graph, order, entries).read(outputs);
+    }
+
+    private Esbuild.Built run(Map<String, String> files, List<Esbuild.Entry> entryPoints, List<String> flags) {
+        var faults = new BundlingFaults(services, graph);
+        try (var folder = TemporaryFolder.create()) {
+            for (Map.Entry<String, String> file : files.entrySet()) {
+                try (var out =
+                        new java.io.FileOutputStream(new File(folder.path().toFile(), file.getKey()))) {
+                    out.write(Bytes.of(file.getValue()).array());
+                }
+            }
+            Esbuild.Built built = services.esbuild()
+                    .build(folder.path(), entryPoints, flags, BuildPlugin.NONE)
+                    .await();
+            built.warnings().forEach(faults::warn);
+            return built;
+        } catch (EsbuildException refusal) {
+            throw new DiagnosticException(faults.explain(refusal.first()));
+        } catch (IOException e) {
+            throw new DiagnosticException(
+                    System.getProperty("java.io.tmpdir"),
+                    "cannot write temporary files: " + e,
+                    "free some space there.");
+        }
+    }
+
+    private static Map<String, Code> outputsOf(Esbuild.Built built, Stage stage) {
+        Map<String, String> texts = new TreeMap<>();
+        built.files()
+                .forEach(file -> texts.put(
+                        file.path().getFileName().toString(), file.contents().text()));
+        Map<String, Code> outputs = new TreeMap<>();
+        texts.forEach((name, text) -> {
+            for (MatchResult missing :
+                    Markers.find(name.endsWith(".js") ? text : "", Markers.MISSING, "\\((\\d+)\\)")) {
+                throw new DiagnosticException(stage.linker().missing(Integer.parseInt(missing.group(1))));
+            }
+            String map = texts.get(name + ".map");
+            if (name.endsWith(".js")) {
+                outputs.put(name, new Code(text, map == null ? null : stage.withSources(SourceMap.parse(map))));
+            }
+        });
+        return outputs;
+    }
+}

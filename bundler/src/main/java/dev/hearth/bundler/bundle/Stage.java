@@ -1,0 +1,164 @@
+package dev.hearth.bundler.bundle;
+
+import dev.hearth.bundler.graph.BuildGraph;
+import dev.hearth.bundler.graph.BuildModule;
+import dev.hearth.bundler.services.Services;
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.settings.BuildOptions;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import dev.hearth.protocol.sourcemap.Splice;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The linked modules as files in a temporary folder, from which esbuild bundles them with no call back to Hearth. Their
+ * names hold nothing of the machine, which is why the same sources give the same bytes anywhere.
+ */
+final class Stage implements ModuleLinker.Specifiers {
+    static final String LAZY_PREFIX = "lazy.";
+    private static final String SOURCE_PREFIX = "source:";
+    private static final int SOURCE_MAP_BATCH = 200;
+
+    private final Services services;
+    private final BuildGraph graph;
+    private final LoadOrder order;
+    private final boolean splits;
+    private final ModuleLinker linker;
+    private final Map<String, String> files = new LinkedHashMap<>();
+    private final List<String> sourceNames = new ArrayList<>();
+    private final List<String> sourceTexts = new ArrayList<>();
+
+    Stage(Services services, BuildGraph graph, Locations locations, LoadOrder order, boolean splits) {
+        this.services = services;
+        this.graph = graph;
+        this.order = order;
+        this.splits = splits;
+        this.linker = new ModuleLinker(services, locations, this);
+    }
+
+    ModuleLinker linker() {
+        return linker;
+    }
+
+    @Override
+    public String of(BuildModule module) {
+        boolean isNodeModule = !module.isCommonJs() && graph.manifests().isNodeModule(module.id());
+        return "./" + module.key() + (isNodeModule ? ".mjs" : ".js");
+    }
+
+    @Override
+    public String lazyImportOf(BuildModule module) {
+        if (!splits) {
+            return "import(\"" + of(module) + "\")";
+        }
+        String load = "import(\"./" + LAZY_PREFIX + module.key() + ".js\")";
+        return module.isCommonJs() ? load + ".then((chunk) => chunk.namespace)" : load;
+    }
+
+    @Override
+    public String standInFor(String external) {
+        String name = "./external." + Digest.of(external).brief() + ".js";
+        files.put(
+                name,
+                "import * as all from " + ScriptText.quote(Markers.EXTERNAL + external) + ";\n"
+                        + "module.exports = Reflect.get(all, \"default\") ?? all;\n");
+        return name;
+    }
+
+    /** By file name. */
+    Map<String, String> files(List<BuildModule> entries, Defines defines) {
+        Set<BuildModule> kept = new HashSet<>(entries);
+        entries.stream().filter(BuildModule::isPageEntry).forEach(page -> kept.addAll(page.staticImports()));
+        kept.addAll(order.lazyModules());
+        var withSideEffects = new JsonArray();
+        List<BuildModule> modules = List.copyOf(order.modules());
+        Iterator<String> maps = sourceMaps(modules).iterator();
+        for (BuildModule module : modules) {
+            Splice splice = linker.link(module);
+            String map = maps.hasNext() ? inlineMap(module, splice, maps.next()) : "";
+            files.put(of(module), splice.apply() + closingLines(module, entries) + map);
+            if (kept.contains(module) || graph.manifests().hasSideEffects(module)) {
+                withSideEffects.add(of(module));
+            }
+        }
+        if (splits) {
+            order.lazyModules().forEach(lazy -> files.put("./" + LAZY_PREFIX + lazy.key() + ".js", lazyEntry(lazy)));
+        }
+        files.put(Defines.INJECTED_FILE, defines.injectedScript());
+        files.put("package.json", JsonObject.of("sideEffects", withSideEffects).encode());
+        return files;
+    }
+
+    /** Turns esbuild's map of a chunk into one that has the project's own names and texts. */
+    SourceMap withSources(SourceMap map) {
+        List<String> names = new ArrayList<>();
+        List<String> texts = new ArrayList<>();
+        for (String source : map.sources()) {
+            int index =
+                    source.startsWith(SOURCE_PREFIX) ? Integer.parseInt(source.substring(SOURCE_PREFIX.length())) : -1;
+            names.add(index < 0 ? "hearth:generated" : sourceNames.get(index));
+            texts.add(index < 0 ? "" : sourceTexts.get(index));
+        }
+        return new SourceMap(names, texts, map.names(), map.mappings());
+    }
+
+    /** The empty export keeps esbuild from taking a module that mentions {@code exports} for CommonJS. */
+    private static String closingLines(BuildModule module, List<BuildModule> entries) {
+        boolean isMarked = module.appliesStyles() || entries.contains(module);
+        return (isMarked ? "\n" + Markers.MODULE + "(\"" + module.key() + "\");" : "")
+                + (module.isCommonJs() ? "\n" : "\nexport {};\n");
+    }
+
+    private String lazyEntry(BuildModule lazy) {
+        var script = new StringBuilder();
+        if (services.options().library() == null) {
+            order.alreadyRun(lazy).forEach(module -> script.append("import \"" + of(module) + "\";\n"));
+        }
+        String from = " from \"" + of(lazy) + "\";\n";
+        if (lazy.isCommonJs()) {
+            return script + "export * as namespace" + from;
+        }
+        boolean hasDefault = lazy.syntax().exports().stream()
+                .anyMatch(export -> export.exported().equals("default"));
+        return script + "export *" + from + (hasDefault ? "export { default }" + from : "");
+    }
+
+    private List<String> sourceMaps(List<BuildModule> modules) {
+        List<String> maps = new ArrayList<>();
+        boolean isWanted = services.options().sourceMaps() != BuildOptions.SourceMaps.NONE;
+        for (int from = 0; isWanted && from < modules.size(); from += SOURCE_MAP_BATCH) {
+            List<BuildModule> batch = modules.subList(from, Math.min(modules.size(), from + SOURCE_MAP_BATCH));
+            maps.addAll(services.sourceMaps(batch.stream().map(BuildModule::id).toList()));
+        }
+        return maps;
+    }
+
+    /** Its sources are numbers, as esbuild would resolve their names against the temporary folder. */
+    private String inlineMap(BuildModule module, Splice splice, String json) {
+        SourceMap map = splice.shift(SourceMap.parse(json));
+        if (module.isPageEntry() || module.sheet() != null || map.mappings().isEmpty()) {
+            return "";
+        }
+        List<String> numbers = new ArrayList<>();
+        for (int i = 0; i < map.sources().size(); i++) {
+            numbers.add(SOURCE_PREFIX + sourceNames.size());
+            sourceNames.add(map.sources().get(i));
+            sourceTexts.add(i < map.contents().size() ? map.contents().get(i) : "");
+        }
+        String numbered = new SourceMap(numbers, List.of(), map.names(), map.mappings())
+                .toJson()
+                .encode();
+        return "//# sourceMappingURL=data:application/json;base64,"
+                + Base64.getEncoder().encodeToString(Bytes.of(numbered).array());
+    }
+}

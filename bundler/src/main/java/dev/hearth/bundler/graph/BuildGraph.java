@@ -1,0 +1,201 @@
+package dev.hearth.bundler.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hearth.bundler.services.Services;
+import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reference;
+import dev.hearth.protocol.module.Sheet;
+import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.protocol.resolve.ResolveMessages.Answer;
+import dev.hearth.protocol.resolve.ResolveMessages.Question;
+import dev.hearth.protocol.resolve.ResolvedReferences;
+import io.vertx.core.Future;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every module that the entries reach, packages too, compiled and resolved by the services of the dev server. Batches
+ * are taken in the order in which they were sent, so the graph never depends on which finished first.
+ */
+public final class BuildGraph {
+    private static final int BATCH = 96;
+    private static final int BATCHES_IN_FLIGHT = 3;
+    private static final String PACKAGES = "node_modules/";
+
+    private final Services services;
+    private final Manifests manifests;
+    private final Targets targets;
+    private final Map<ModuleId, BuildModule> modules = new LinkedHashMap<>();
+    private final Map<String, BuildModule> byKey = new HashMap<>();
+    private final Set<String> lowerCaseKeys = new HashSet<>();
+    private final Deque<BuildModule> waiting = new ArrayDeque<>();
+    private int loaded;
+
+    private record Batch(List<CompiledModule> modules, List<Answer> answers) {}
+
+    /** Told of each batch. The total grows as imports are found. */
+    public interface Progress {
+        void reached(int done, int total);
+    }
+
+    public BuildGraph(Services services) {
+        this.services = services;
+        this.manifests = new Manifests();
+        this.targets = new Targets(services, manifests, this::add);
+    }
+
+    public Manifests manifests() {
+        return manifests;
+    }
+
+    public Collection<BuildModule> modules() {
+        return modules.values();
+    }
+
+    public @Nullable BuildModule withKey(String key) {
+        return byKey.get(key);
+    }
+
+    /** It is empty until the next {@link #load}. */
+    public BuildModule add(ModuleId id) {
+        BuildModule known = modules.get(id);
+        if (known == null) {
+            known = create(id);
+            waiting.add(known);
+        }
+        return known;
+    }
+
+    public BuildModule addPageEntry(Path page, List<BuildModule> imported) {
+        BuildModule entry = create(ModuleId.of(page));
+        entry.fillWithImports(imported);
+        loaded++;
+        return entry;
+    }
+
+    /** For a page's reference, which comes with the question that resolves it. */
+    public Target follow(Reference reference, Question question) {
+        List<Answer> answers = services.resolve(List.of(question)).await();
+        return targetsOf(question.importer(), List.of(reference), answers).get(0);
+    }
+
+    /** An entry that a config or a plugin names, by a path from the root or by any specifier. */
+    public BuildModule addEntry(String specifier) {
+        Path file = services.root().resolve(specifier.replace("\0", ""));
+        String written = Files.isRegularFile(file) ? FilePaths.slashed(file) : specifier;
+        var question =
+                new Question(written, ModuleId.of(services.root().resolve("index.html")), ResolveMessages.Kind.IMPORT);
+        Answer answer = services.resolve(List.of(question)).await().get(0);
+        services.noteReads(answer.lookups());
+        if (answer.resolution() instanceof Resolution.Found found) {
+            return add(found.id());
+        }
+        throw new DiagnosticException(
+                specifier, "the build has this as an entry, and it cannot be found", "correct its path in the config.");
+    }
+
+    /** Returns once all that has been added, and all that it imports, is loaded. */
+    public void load(Progress progress) {
+        Deque<Future<Batch>> inFlight = new ArrayDeque<>();
+        while (!waiting.isEmpty() || !inFlight.isEmpty()) {
+            while (inFlight.size() < BATCHES_IN_FLIGHT && !waiting.isEmpty()) {
+                inFlight.add(sendBatch());
+            }
+            Batch batch = inFlight.remove().await();
+            batch.modules().forEach(module -> services.noteReads(module.reads()));
+            Iterator<Answer> answers = batch.answers().iterator();
+            batch.modules().forEach(module -> fill(module, answers));
+            loaded += batch.modules().size();
+            progress.reached(loaded, modules.size());
+        }
+    }
+
+    private Future<Batch> sendBatch() {
+        List<ModuleId> ids = new ArrayList<>();
+        while (ids.size() < BATCH && !waiting.isEmpty()) {
+            ids.add(waiting.remove().id());
+        }
+        return services.compile(ids).compose(compiled -> {
+            List<Question> questions = new ArrayList<>();
+            for (CompiledModule module : compiled) {
+                ResolvedReferences.ask(module.id(), module.syntax().references(), questions);
+                ResolvedReferences.ask(module.id(), urlsOf(module), questions);
+            }
+            return services.resolve(questions).map(answers -> new Batch(compiled, answers));
+        });
+    }
+
+    private void fill(CompiledModule module, Iterator<Answer> answers) {
+        Diagnostic fault = module.fault();
+        if (fault != null) {
+            throw new DiagnosticException(fault);
+        }
+        List<Reference> references = module.syntax().references();
+        List<Target> ofCode = targetsOf(module.id(), references, ResolvedReferences.take(references, answers));
+        List<Target> ofSheet = targetsOf(module.id(), urlsOf(module), ResolvedReferences.take(urlsOf(module), answers));
+        requireNonNull(modules.get(module.id())).fill(module, ofCode, ofSheet);
+    }
+
+    private List<Target> targetsOf(ModuleId importer, List<Reference> references, List<Answer> answers) {
+        List<Target> found = new ArrayList<>(references.size());
+        for (int i = 0; i < references.size(); i++) {
+            services.noteReads(answers.get(i).lookups());
+            found.add(targets.of(references.get(i), answers.get(i).resolution(), importer));
+        }
+        return found;
+    }
+
+    private static List<Reference> urlsOf(CompiledModule module) {
+        Sheet sheet = module.sheet();
+        return sheet == null ? List.of() : sheet.urls();
+    }
+
+    private BuildModule create(ModuleId id) {
+        String name = nameOf(id);
+        String usual = plainStem(id.path()) + "-" + Integer.toUnsignedString(name.hashCode(), Character.MAX_RADIX);
+        String key = usual;
+        for (int n = 2; !lowerCaseKeys.add(key.toLowerCase(Locale.ROOT)); n++) {
+            key = usual + "-" + n;
+        }
+        var module = new BuildModule(id, name, key);
+        modules.put(id, module);
+        byKey.put(key, module);
+        return module;
+    }
+
+    /** How far above the root the packages lie is left out, and so is the root in the name of a virtual module. */
+    private String nameOf(ModuleId id) {
+        String path = id.relativeTo(services.root());
+        String name = id.query().isEmpty() ? path : path + "?" + id.query();
+        int packages = name.indexOf(PACKAGES);
+        return (packages < 0 ? name : name.substring(packages)).replace(FilePaths.slashed(services.root()) + "/", "");
+    }
+
+    private static String plainStem(String path) {
+        var stem = new StringBuilder();
+        for (int i = path.lastIndexOf('/') + 1; i < path.length() && path.charAt(i) != '.' && stem.length() < 40; i++) {
+            char c = path.charAt(i);
+            stem.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
+        }
+        return stem.isEmpty() ? "module" : stem.toString();
+    }
+}

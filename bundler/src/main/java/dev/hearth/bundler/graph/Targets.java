@@ -1,0 +1,156 @@
+package dev.hearth.bundler.graph;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.hearth.bundler.services.Services;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.files.SecretFiles;
+import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.FileKinds;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reference;
+import dev.hearth.protocol.module.Reference.Kind;
+import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolvedReferences;
+import dev.hearth.protocol.settings.BuildOptions;
+import dev.hearth.protocol.settings.TextPattern;
+import io.vertx.core.json.JsonArray;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** Turns the resolver's answers into {@link Target}s, and fails the build for an import that leads nowhere. */
+final class Targets {
+    private static final ModuleId EMPTY = new ModuleId(BuiltIns.EMPTY, "");
+    /** Every browser that runs modules can do without it, as preloading is only a hint. */
+    private static final String PRELOAD_POLYFILL = "vite/modulepreload-polyfill";
+
+    private final Services services;
+    private final Manifests manifests;
+    private final Function<ModuleId, BuildModule> modules;
+    private final List<Pattern> externalPatterns;
+    private final Map<String, Boolean> externalBySpecifier = new HashMap<>();
+
+    Targets(Services services, Manifests manifests, Function<ModuleId, BuildModule> modules) {
+        this.services = services;
+        this.manifests = manifests;
+        this.modules = modules;
+        this.externalPatterns = services.options().externals().patterns().stream()
+                .map(TextPattern::compile)
+                .toList();
+    }
+
+    Target of(Reference reference, Resolution resolution, ModuleId importer) {
+        boolean isImport = reference.kind().isStatic() || reference.kind() == Kind.DYNAMIC_IMPORT;
+        if (reference.kind() == Kind.ACCEPTED || reference.kind() == Kind.HOT_NAME) {
+            return new Target.External(reference.specifier());
+        }
+        if (reference.specifier().equals(PRELOAD_POLYFILL)) {
+            return module(EMPTY);
+        }
+        if (isImport && isExternal(reference.specifier(), importer)) {
+            return new Target.External(reference.specifier());
+        }
+        if (resolution instanceof Resolution.Found found) {
+            return forFile(found.id(), reference, importer);
+        }
+        if (resolution instanceof Resolution.Public file) {
+            return forPublicFile(ModuleId.parse(file.path()), isImport);
+        }
+        if (resolution instanceof Resolution.External external) {
+            return new Target.External(external.url());
+        }
+        if (resolution instanceof Resolution.Missing missing) {
+            return forMissing(missing, reference, importer);
+        }
+        if (resolution instanceof Resolution.NodeBuiltIn builtIn) {
+            services.terminal()
+                    .warnOnce(importer.relativeTo(services.root()) + " imports \"" + reference.specifier()
+                            + "\", which is part of Node and is empty in a browser. Fix: use a package made for browsers, or "
+                            + "list it in build.rollupOptions.external.");
+            return module(new ModuleId(BuiltIns.NODE_STAND_IN + builtIn.name(), ""));
+        }
+        return module(EMPTY);
+    }
+
+    private Target module(ModuleId id) {
+        return new Target.Module(modules.apply(id));
+    }
+
+    private Target forFile(ModuleId id, Reference reference, ModuleId importer) {
+        if (id.isFile() && SecretFiles.holdsSecrets(id.file())) {
+            throw fault(
+                    reference,
+                    importer,
+                    "\"" + reference.specifier() + "\" is a private file, which Hearth never builds into a page",
+                    "remove the import. Values for the page go in .env with the VITE_ prefix.");
+        }
+        return switch (reference.kind()) {
+            case WORKER -> new Target.Worker(modules.apply(id), false);
+            case CLASSIC_WORKER -> new Target.Worker(modules.apply(id), true);
+            case URL, STYLE_URL -> forUrl(id);
+            default -> module(id.path().equals(BuiltIns.CLIENT) ? EMPTY : id);
+        };
+    }
+
+    private Target forUrl(ModuleId id) {
+        if (id.has("worker_file")) {
+            return new Target.Worker(modules.apply(id.withQuery("")), false);
+        }
+        if (!id.isFile() || !Files.isRegularFile(id.file())) {
+            return new Target.Missing("it is not a file", "name a file.");
+        }
+        Path publicDir = services.settings().page().publicDir();
+        boolean isPublic = publicDir != null && id.file().startsWith(publicDir);
+        return FileKinds.STYLES.contains(id.extension()) && !isPublic
+                ? new Target.Stylesheet(modules.apply(id.withQuery("")))
+                : new Target.Asset(id);
+    }
+
+    private Target forPublicFile(ModuleId named, boolean isImport) {
+        Path folder = requireNonNullElse(services.settings().page().publicDir(), services.root());
+        ModuleId id =
+                ModuleId.of(folder.resolve("." + named.path()).normalize()).withQuery(named.query());
+        return isImport ? module(id) : new Target.Asset(id);
+    }
+
+    /** A call may never be made, and a URL may name something that exists only at run time. */
+    private Target forMissing(Resolution.Missing missing, Reference reference, ModuleId importer) {
+        boolean isNeeded = switch (reference.kind()) {
+            case IMPORT, EXPORT_ALL, WORKER, CLASSIC_WORKER -> true;
+            default -> false;
+        };
+        if (isNeeded && importer.isInPackage() && manifests.isOptionalPeer(importer, reference.specifier())) {
+            return module(EMPTY);
+        }
+        if (isNeeded) {
+            throw fault(reference, importer, missing.problem(), missing.fix());
+        }
+        return new Target.Missing(missing.problem(), missing.fix());
+    }
+
+    private boolean isExternal(String specifier, ModuleId importer) {
+        BuildOptions.Externals externals = services.options().externals();
+        String function = externals.function();
+        if (function == null) {
+            return externals.names().contains(specifier)
+                    || externalPatterns.stream()
+                            .anyMatch(pattern -> pattern.matcher(specifier).find());
+        }
+        // A function that keeps only relative imports would otherwise take Hearth's own modules for packages.
+        return !specifier.startsWith(BuiltIns.PREFIX)
+                && externalBySpecifier.computeIfAbsent(specifier, asked -> {
+                    Object verdict = services.call(function, JsonArray.of(asked, importer.toString(), false));
+                    return verdict != null && !verdict.equals(false);
+                });
+    }
+
+    private DiagnosticException fault(Reference reference, ModuleId importer, String problem, String fix) {
+        return new DiagnosticException(
+                ResolvedReferences.faultAt(importer, reference.specifier(), services.root(), problem, fix));
+    }
+}

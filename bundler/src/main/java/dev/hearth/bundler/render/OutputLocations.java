@@ -1,0 +1,117 @@
+package dev.hearth.bundler.render;
+
+import dev.hearth.bundler.bundle.Bundling;
+import dev.hearth.bundler.bundle.Chunk;
+import dev.hearth.bundler.bundle.Locations;
+import dev.hearth.bundler.files.Assets;
+import dev.hearth.bundler.files.Location;
+import dev.hearth.bundler.files.OutputFile;
+import dev.hearth.bundler.graph.BuildGraph;
+import dev.hearth.bundler.graph.BuildModule;
+import dev.hearth.bundler.graph.Target;
+import dev.hearth.bundler.plugins.OutputHooks;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.settings.BuildOptions.Format;
+import io.vertx.core.json.JsonObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Names each file that is referred to, and has it made if the reference survives. */
+public final class OutputLocations implements Locations {
+    private final OutputParts parts;
+    private final BuildGraph graph;
+    private final OutputHooks hooks;
+    private final Map<Target.Worker, Location> workers = new HashMap<>();
+    private final Map<String, String> emitted = new HashMap<>();
+
+    public OutputLocations(OutputParts parts, BuildGraph graph, OutputHooks hooks) {
+        this.parts = parts;
+        this.graph = graph;
+        this.hooks = hooks;
+        emitted.putAll(hooks.emittedAssets());
+        for (OutputHooks.EmittedChunk chunk : hooks.emittedChunks()) {
+            String name = offerScript(chunk.module(), chunk.title(), chunk.fileName(), Format.ES);
+            parts.drafts().want(name);
+            emitted.put(chunk.reference(), name);
+        }
+    }
+
+    /** The name of each file that a plugin has emitted, by its reference. */
+    public Map<String, String> emitted() {
+        return emitted;
+    }
+
+    @Override
+    public Location emitted(String reference) {
+        String name = emitted.get(reference);
+        if (name == null) {
+            throw new DiagnosticException(
+                    "import.meta.ROLLUP_FILE_URL_" + reference,
+                    "no plugin has emitted this file",
+                    "correct the plugin that wrote it.");
+        }
+        return new Location.File(name);
+    }
+
+    @Override
+    public Optional<Location> of(Target target, Assets.Inlining inlining) {
+        if (target instanceof Target.Asset asset) {
+            return Optional.of(parts.assets().locate(asset.file().file(), inlining));
+        }
+        if (target instanceof Target.Stylesheet sheet) {
+            return Optional.of(new Location.File(
+                    parts.stylesheets().ownFileOf(sheet.module(), sheet.module().title(), false)));
+        }
+        if (target instanceof Target.Worker worker) {
+            Format format = worker.isClassic() ? Format.IIFE : Format.ES;
+            return Optional.of(workers.computeIfAbsent(
+                    worker,
+                    unused -> new Location.File(
+                            offerScript(worker.module(), worker.module().title(), null, format))));
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public String inlineSheet(BuildModule module) {
+        return parts.stylesheets().expressionFor(module);
+    }
+
+    public void addEntrySheet(Bundling.Entry entry) {
+        parts.drafts().want(parts.stylesheets().ownFileOf(entry.module(), entry.title(), true));
+    }
+
+    /** A module with all that it imports as one linked chunk, which shares nothing with any other. */
+    public OutputFile standalone(Bundling.Entry entry, String name, Format format) {
+        Chunk chunk = new Bundling(parts.services(), graph, this)
+                .bundle(List.of(entry), false)
+                .get(0);
+        OutputFile linked = parts.link(new ChunkSet(Map.of(chunk, name), format, ChunkSet.Audience.ALL))
+                .get(0);
+        linked.description().put("isEntry", false);
+        return linked;
+    }
+
+    private String offerScript(BuildModule module, String title, @Nullable String fixedName, Format format) {
+        JsonObject description =
+                ChunkSet.describe(title, Chunk.Role.SHARED, module.id().toString());
+        String pattern = fixedName != null
+                ? fixedName
+                : ChunkSet.patternFor(Chunk.Role.SHARED, title, description, parts.services(), parts.output());
+        String name = parts.drafts().names().reserve(pattern, title, "js", module.name() + " " + format);
+        parts.drafts().offer(name, () -> {
+            List<OutputFile> linked = hooks.render(
+                    List.of(standalone(new Bundling.Entry(title, module), name, format)), parts.output(), emitted);
+            new Minifier(
+                            parts.services(),
+                            parts.output(),
+                            parts.services().options().targets())
+                    .finish(linked, format)
+                    .forEach(parts.drafts()::add);
+        });
+        return name;
+    }
+}

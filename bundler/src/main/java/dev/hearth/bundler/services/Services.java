@@ -1,0 +1,139 @@
+package dev.hearth.bundler.services;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.plugin.ScriptMessages;
+import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.protocol.resolve.ResolveMessages.Answer;
+import dev.hearth.protocol.resolve.ResolveMessages.Question;
+import dev.hearth.protocol.settings.BuildOptions;
+import dev.hearth.protocol.settings.BuildOptions.Computed;
+import dev.hearth.protocol.settings.ConfigMessages;
+import dev.hearth.protocol.settings.Scope;
+import dev.hearth.protocol.settings.Settings;
+import dev.hearth.protocol.transform.TransformMessages;
+import io.vertx.core.Future;
+import io.vertx.core.json.Json;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The other services as one build calls them. It notes all that they read, for a build that watches. */
+public final class Services {
+    private final Bus bus;
+    private final Esbuild esbuild;
+    private final Terminal terminal;
+    private final Scope scope;
+    private final Map<ModuleId, String> inlineTexts = new HashMap<>();
+    private final List<Reads> reads = new ArrayList<>();
+
+    public Services(Bus bus, Esbuild esbuild, Terminal terminal, Settings settings) {
+        this.bus = bus;
+        this.esbuild = esbuild;
+        this.terminal = terminal;
+        this.scope = new Scope(System.nanoTime(), settings);
+    }
+
+    public Settings settings() {
+        return scope.settings();
+    }
+
+    public BuildOptions options() {
+        return requireNonNull(settings().build().checked(), "these are not the settings of a build");
+    }
+
+    public Path root() {
+        return settings().root();
+    }
+
+    public String nameOf(Path file) {
+        return FilePaths.relative(root(), file);
+    }
+
+    public Esbuild esbuild() {
+        return esbuild;
+    }
+
+    public Terminal terminal() {
+        return terminal;
+    }
+
+    Bus bus() {
+        return bus;
+    }
+
+    public void noteReads(Reads more) {
+        reads.add(more);
+    }
+
+    public void noteReads(List<Path> files) {
+        reads.add(new Reads(files, List.of()));
+    }
+
+    public Reads reads() {
+        return new Reads(
+                reads.stream().flatMap(some -> some.files().stream()).distinct().toList(),
+                reads.stream()
+                        .flatMap(some -> some.folders().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    /** Gives the text of a module that has no file. */
+    public void setInlineText(ModuleId id, String text) {
+        inlineTexts.put(id, text);
+    }
+
+    public Future<List<CompiledModule>> compile(List<ModuleId> ids) {
+        return bus.request(TransformMessages.COMPILE, request(ids)).map(TransformMessages.Compiled::modules);
+    }
+
+    public List<String> sourceMaps(List<ModuleId> ids) {
+        return bus.request(TransformMessages.SOURCE_MAPS, request(ids)).await().maps();
+    }
+
+    public Future<List<Answer>> resolve(List<Question> questions) {
+        return questions.isEmpty()
+                ? Future.succeededFuture(List.of())
+                : bus.request(PluginMessages.resolverFor(settings()), new ResolveMessages.Questions(scope, questions))
+                        .map(ResolveMessages.Answers::answers);
+    }
+
+    /** Calls a function of the config. */
+    public @Nullable Object call(String function, JsonArray arguments) {
+        var call = new ConfigMessages.Call(function, arguments.encode());
+        return Json.decodeValue(bus.request(ConfigMessages.CALL, call).await().json());
+    }
+
+    public String compute(Computed option, Object... arguments) {
+        String function = option.function();
+        return function == null ? option.text() : Objects.toString(call(function, JsonArray.of(arguments)), "");
+    }
+
+    public JsonObject callPlugins(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
+        return ScriptMessages.call(bus, scope, entry, subject, arguments).await();
+    }
+
+    public Future<JsonObject> callCompilers(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
+        var call = new ScriptMessages.Call(scope, entry, subject, ScriptMessages.JsonText.of(arguments));
+        return bus.request(ScriptMessages.CALL_COMPILERS, call).map(ScriptMessages.JsonText::object);
+    }
+
+    private TransformMessages.Compile request(List<ModuleId> ids) {
+        return new TransformMessages.Compile(scope, ids, Map.copyOf(inlineTexts));
+    }
+}
