@@ -58,7 +58,7 @@ final class Build {
         if (services.settings().plugins().has(PluginSettings.Feature.OWN_DELIVERY)) {
             services.terminal()
                     .warnOnce(
-                            "Web Dev Server's plugins and middleware answer requests, so they take no part in a build.");
+                            "Web Dev Server's plugins and middleware answer requests, so a build runs none.");
         }
         Inputs inputs = Inputs.read(services, graph, hooks);
         String legacyOptions = services.options().legacy();

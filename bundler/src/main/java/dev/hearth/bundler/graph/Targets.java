@@ -70,8 +70,8 @@ final class Targets {
         if (resolution instanceof Resolution.NodeBuiltIn builtIn) {
             services.terminal()
                     .warnOnce(importer.relativeTo(services.root()) + " imports \"" + reference.specifier()
-                            + "\", which is part of Node and is empty in a browser. Fix: use a package made for browsers, or "
-                            + "list it in build.rollupOptions.external.");
+                            + "\", which is part of Node and is empty in a browser. Fix: use a package made for "
+                            + "browsers, or list it in build.rollupOptions.external.");
             return module(new ModuleId(BuiltIns.NODE_STAND_IN + builtIn.name(), ""));
         }
         return module(EMPTY);

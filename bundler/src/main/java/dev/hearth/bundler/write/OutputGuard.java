@@ -55,7 +55,7 @@ public record OutputGuard(Services services, Collection<Path> sources) {
             services.terminal()
                     .warnOnce(
                             real
-                                    + " is not inside the project's root, so its old files are left. Fix: to have it emptied, add --emptyOutDir.");
+                                    + " is not inside the project's root, so its old files are left." + " Fix: to have it emptied, add --emptyOutDir.");
         }
         return requireNonNullElse(asked, isInside);
     }

@@ -54,7 +54,7 @@ public final class PublicFiles {
             services.terminal()
                     .warnOnce(
                             services.nameOf(file)
-                                    + " looks like a secret, so it is left out. Fix: if it is meant for everyone, copy it after the build.");
+                                    + " looks like a secret, so it is left out." + " Fix: if it is meant for everyone, copy it after the build.");
         }
         return !isSecret;
     }

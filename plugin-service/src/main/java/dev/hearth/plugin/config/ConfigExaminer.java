@@ -2,12 +2,14 @@ package dev.hearth.plugin.config;
 
 import dev.hearth.engines.script.Engines;
 import dev.hearth.engines.script.ScriptException;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.settings.ConfigOutline;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PluginSettings;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +71,9 @@ public record ConfigExaminer(
     /** Reads the options as {@link ConfigLoader} does. */
     private Stream<String> unread(ConfigFile file, JsonObject config) {
         var options = Options.of(nameOf(file), config);
-        Path root = new SettingsReader(invocation, environment, new HashSet<>()).read(options, PluginSettings.NONE).root();
+        Path root = new SettingsReader(invocation, environment, new HashSet<>())
+                .read(options, PluginSettings.NONE)
+                .root();
         EntryFile.readAll(options, root);
         options.accept("logLevel");
         var forBuild = Options.of(nameOf(file), config);
