@@ -4,7 +4,8 @@ import { measure, median } from './measure.js';
 import { plot, table } from './report.js';
 
 const USAGE = `benchmark/run [--rounds N] [--plot FILE.svg] [FRAMEWORK:SIZE:PEER,PEER ...]
-Each app is react or vue with that many components, and the peers are vite and rsbuild.`;
+Each app is react or vue with that many components, and the peers are vite and rsbuild.
+"benchmark/run build" times production builds.`;
 const USUAL_RACES = ['react:1000:vite,rsbuild', 'vue:500:vite,rsbuild', 'react:10000:rsbuild'];
 
 const { values, positionals } = parseArgs({

@@ -10,14 +10,14 @@ const COLUMN_WIDTH = 120;
 const LABEL_WIDTH = 160;
 
 /** @param {Row[]} rows */
-export function table(rows) {
+export function table(rows, columns = COLUMNS) {
   const line = (/** @type {(string | number)[]} */ cells) => `| ${cells.join(' | ')} |`;
   const values = rows.map(({ app, server, figures }) => [
     app,
     server,
-    ...COLUMNS.map((key) => Math.round(figures[key])),
+    ...columns.map((key) => Math.round(figures[key]) || ''),
   ]);
-  return [['App', 'Server', ...COLUMNS], ['---', '---', ...COLUMNS.map(() => '--:')], ...values].map(line).join('\n');
+  return [['App', 'Server', ...columns], ['---', '---', ...columns.map(() => '--:')], ...values].map(line).join('\n');
 }
 
 /**

@@ -57,8 +57,7 @@ final class Build {
     private Map<Path, List<OutputFile>> make() {
         if (services.settings().plugins().has(PluginSettings.Feature.OWN_DELIVERY)) {
             services.terminal()
-                    .warnOnce(
-                            "Web Dev Server's plugins and middleware answer requests, so a build runs none.");
+                    .warnOnce("Web Dev Server's plugins and middleware answer requests, so a build runs none.");
         }
         Inputs inputs = Inputs.read(services, graph, hooks);
         String legacyOptions = services.options().legacy();

@@ -31,7 +31,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     public static final String VERSION = "0.1.0";
     private static final int USAGE_ERROR = 2;
-    private static final Set<String> SERVERS = Set.of("dev", "preview", "attached");
+    private static final Set<String> RUN_SERVICES = Set.of("dev", "build", "preview", "attached");
     private static final Set<String> ABOUT_HEARTH = Set.of("-h", "--help", "-V", "--version");
 
     private Main() {}
@@ -58,8 +58,8 @@ public final class Main {
     private static CommandLine commandLine(String[] arguments) {
         String named = withCommand(arguments)[0];
         // Vert.x starts while the options are read, unless they only ask for help.
-        boolean serves = SERVERS.contains(named) && Stream.of(arguments).noneMatch(ABOUT_HEARTH::contains);
-        Map<String, Supplier<Object>> commands = commands(serves ? Platform.startingLocal()::join : Platform::local);
+        boolean isSure = RUN_SERVICES.contains(named) && Stream.of(arguments).noneMatch(ABOUT_HEARTH::contains);
+        Map<String, Supplier<Object>> commands = commands(isSure ? Platform.startingLocal()::join : Platform::local);
         if (commands.containsKey(named)) {
             commands.keySet().retainAll(Set.of(named));
         }

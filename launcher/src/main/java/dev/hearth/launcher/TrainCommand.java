@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * Does on a tiny project what a day's first minutes do: a cold start, a page, an edit and a restart. The build runs it
+ * Does on a tiny project what a day's first minutes do: a cold start, a page, an edit, a restart and a build. Its own build runs it
  * to learn which classes belong in the class-data archive.
  */
 @Command(name = "train", hidden = true)
@@ -58,6 +58,7 @@ final class TrainCommand implements Callable<Integer> {
             new CommandLine(command).parseArgs("--port", "0", "--team", hub, "--pack", pack.name(), folder.toString());
             visit(command);
         }
+        new CommandLine(new BuildCommand(Platform::local, Terminal.standard())).execute(folder.toString());
         Terminal.standard().info("trained in " + DevCommand.millisSinceLaunch() + " ms");
         return 0;
     }

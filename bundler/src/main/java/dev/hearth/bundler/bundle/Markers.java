@@ -15,7 +15,7 @@ public final class Markers {
     public static final String URL = "__HEARTH_URL__";
     /** A statement with a module's key, which tells the chunk that an entry or a stylesheet has gone to. */
     static final String MODULE = "__HEARTH_MODULE__";
-    /** A call in the place of a lazy import that leads nowhere, which is a fault unless it is shaken out. */
+    /** A call with the number of a lazy import that leads nowhere, which is a fault unless it is shaken out. */
     static final String MISSING = "__HEARTH_MISSING__";
     /** The start of an external specifier. */
     public static final String EXTERNAL = "hearth-external:";

@@ -47,6 +47,9 @@ final class ModuleLinker {
 
         /** A file that CommonJS can require in the place of an external module, which only an import can load. */
         String standInFor(String external);
+
+        /** A file with a {@link Markers#MISSING}, which esbuild reaches only from code that may run. */
+        String missing(int number);
     }
 
     ModuleLinker(Services services, Locations locations, Specifiers specifiers) {
@@ -134,7 +137,7 @@ final class ModuleLinker {
             }
             missing.add(ResolvedReferences.faultAt(
                     importer.id(), reference.specifier(), services.root(), gone.problem(), gone.fix()));
-            return Markers.MISSING + "(" + (missing.size() - 1) + ")";
+            return "import(\"" + specifiers.missing(missing.size() - 1) + "\")";
         }
         return target instanceof Target.Module found
                 ? specifiers.lazyImportOf(found.module())

@@ -75,6 +75,13 @@ final class Stage implements ModuleLinker.Specifiers {
         return name;
     }
 
+    @Override
+    public String missing(int number) {
+        String name = "./missing." + number + ".js";
+        files.put(name, Markers.MISSING + "(" + number + ");\nmodule.exports = {};\n");
+        return name;
+    }
+
     /** By file name. */
     Map<String, String> files(List<BuildModule> entries, Defines defines) {
         Set<BuildModule> kept = new HashSet<>(entries);

@@ -70,7 +70,8 @@ public record Minifier(Services services, BuildOptions.Output output, List<Strin
             throw new DiagnosticException(
                     "build.target",
                     refusal.first().text() + ", in: " + excerpt(refusal.first()),
-                    "raise the target, use the es format, or write that code another way." + " For old browsers, set build.legacy.");
+                    "raise the target, use the es format, or write that code another way."
+                            + " For old browsers, set build.legacy.");
         }
     }
 

@@ -53,9 +53,8 @@ public record OutputGuard(Services services, Collection<Path> sources) {
         boolean isInside = real.startsWith(services.root()) && !real.equals(services.root());
         if (asked == null && !isInside) {
             services.terminal()
-                    .warnOnce(
-                            real
-                                    + " is not inside the project's root, so its old files are left." + " Fix: to have it emptied, add --emptyOutDir.");
+                    .warnOnce(real + " is not inside the project's root, so its old files are left."
+                            + " Fix: to have it emptied, add --emptyOutDir.");
         }
         return requireNonNullElse(asked, isInside);
     }

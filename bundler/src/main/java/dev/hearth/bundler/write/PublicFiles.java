@@ -52,9 +52,8 @@ public final class PublicFiles {
         boolean isSecret = SecretFiles.holdsSecrets(file.toRealPath());
         if (isSecret && !FilePaths.slashed(file).contains("/.git/")) {
             services.terminal()
-                    .warnOnce(
-                            services.nameOf(file)
-                                    + " looks like a secret, so it is left out." + " Fix: if it is meant for everyone, copy it after the build.");
+                    .warnOnce(services.nameOf(file) + " looks like a secret, so it is left out."
+                            + " Fix: if it is meant for everyone, copy it after the build.");
         }
         return !isSecret;
     }

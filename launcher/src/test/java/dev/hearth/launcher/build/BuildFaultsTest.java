@@ -27,13 +27,11 @@ class BuildFaultsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             main.js | import './gone.js'; | main.js:1:8: cannot find
             main.js | import('./gone.js'); | main.js:1:8: cannot find
-            main.js | import { b, absent } from './b.js'; alert(b + absent);
-            | main.js:1:13: No matching export in "b.js"
+            main.js | import { b, c } from './b.js'; alert(b + c); | main.js:1:13: No matching export in "b.js"
             main.js | import './.env?raw'; | is a private file
             vite.config.js | export default { build: { target: 'netscape' } }; | build.target must be
             vite.config.js | export default { build: { assetsDir: '../up' } }; | leads out of the output's folder
-            vite.config.js | export default { plugins: [{ name: 'late', writeBundle() { throw 'no'; } }] };
-            | plugin late
+            vite.config.js | export default { plugins: [{ name: 'p', writeBundle() { throw 1; } }] }; | plugin p
             """)
     void aFailedBuildNamesItsFaultAndLeavesTheLastOutputWhole(String file, String text, String message) {
         TinyProject project = trial.project().writeAll("""
