@@ -1,5 +1,6 @@
 package dev.hearth.launcher;
 
+import dev.hearth.launcher.build.BuildCommand;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.Resources;
@@ -24,7 +25,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * Does on a tiny project what a day's first minutes do: a cold start, a page, an edit, a restart and a build. Its own build runs it
+ * Does on a tiny project what a day's first minutes do: a cold start, a page, an edit, a restart and a build. Its
+ * own build runs it
  * to learn which classes belong in the class-data archive.
  */
 @Command(name = "train", hidden = true)
