@@ -12,7 +12,7 @@ export type FilterPattern = string | RegExp | (string | RegExp)[];
 /** For an id a string is a glob, and for code it is text to find. */
 export type HookFilter = FilterPattern | { include?: FilterPattern; exclude?: FilterPattern };
 /** One from a package that has Vite's or Rollup's types, whose hooks are declared with their own config and context. */
-type PublishedPlugin = { name: string };
+type PublishedPlugin = Pick<Plugin, 'name' | 'enforce'>;
 type Plugins = Plugin | PublishedPlugin | false | null | undefined | PluginOption[];
 export type PluginOption = Plugins | Promise<Plugins>;
 
