@@ -1,3 +1,4 @@
+// @ts-ignore: a project need not have the types of Node
 import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { FilterPattern, Logger, Plugin, PluginOption } from './plugin.js';
 

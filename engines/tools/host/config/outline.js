@@ -56,12 +56,17 @@ function sharing(plugin) {
   return areCachedAsOne && !plugins.filter(compiles).every(hasKey) ? 'HELD_BACK' : 'SHARED';
 }
 
+/** The legacy plugin is in a dev server's list, but only acts in a build. @param {any} plugin */
+function hasWork(plugin) {
+  return current.request.building || !plugin.builtIn?.frameworks?.legacy;
+}
+
 function outline() {
   warnOfHooks(current.plugins);
   return {
     engine: platform.name,
     options: optionNames(current.written.options),
-    plugins: current.written.plugins.map((plugin) => ({
+    plugins: current.written.plugins.filter(hasWork).map((plugin) => ({
       name: nameOf(plugin),
       isBuiltIn: Boolean(plugin.builtIn),
       sharing: sharing(plugin),

@@ -74,6 +74,24 @@ class InstallTest {
         trial.open(npm.awaitPrinted(URL)).sees("['oak', '14px']");
     }
 
+    /** Babel, core-js and SystemJS are most of the files that the package carries, and some are left out of it. */
+    @Test
+    void theTarballBuildsForOldBrowsers() {
+        fromTarball.writeAll("""
+                --- site/index.html
+                <script type="module" src="/main.js"></script>
+                --- site/main.js
+                window.result = [import.meta.env.LEGACY, [1, 2].at(-1)];
+                --- site/hearth.config.js
+                import { legacy } from 'hearth/frameworks';
+                export default { plugins: [legacy({ targets: 'chrome 60', renderModernChunks: false })] };
+                """);
+        Path hearth = fromTarball.root().resolve("node_modules/.bin/hearth");
+        packages.start(fromTarball.root(), hearth, "build", "site").exitsWith(0);
+        Child preview = trial.keep(packages.start(fromTarball.root(), hearth, "preview", "site", "--port", "0"));
+        trial.open(preview.awaitPrinted(URL)).sees("[true, 2]");
+    }
+
     @Test
     void plainNodeImportsAndRequiresIt() {
         String script = """
