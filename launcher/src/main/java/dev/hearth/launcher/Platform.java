@@ -1,5 +1,6 @@
 package dev.hearth.launcher;
 
+import java.io.IOException;
 import dev.hearth.gateway.api.BusMeters;
 import dev.hearth.protocol.bus.Bus;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -26,8 +27,9 @@ public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
     private static final int WORKER_THREADS = 8;
 
     /** In a class of its own, so that logging starts on the thread that builds Vert.x. A logger must be held. */
-    private static final class MetricsLog {
-        static final Logger LOGGER = Logger.getLogger("io.micrometer");
+    private static final class Logs {
+        static final Logger METRICS = Logger.getLogger("io.micrometer");
+        static final Logger CONNECTIONS = Logger.getLogger("io.vertx.core.net.impl.VertxConnection");
     }
 
     public static Platform local() {
@@ -55,7 +57,9 @@ public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
 
     public static VertxBuilder builder(VertxOptions options, PrometheusMeterRegistry registry) {
         // Vert.x registers its gauges anew for each message, which Micrometer would warn about.
-        MetricsLog.LOGGER.setLevel(Level.SEVERE);
+        Logs.METRICS.setLevel(Level.SEVERE);
+        // A browser that hangs up in the middle of a video is no news, and would get a stack trace.
+        Logs.CONNECTIONS.setFilter(entry -> !(entry.getThrown() instanceof IOException));
         return Vertx.builder().with(options).withMetrics(new MicrometerMetricsFactory(registry));
     }
 
