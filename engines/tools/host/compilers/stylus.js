@@ -19,6 +19,9 @@ function evaluatorFor(task, stylus, paths) {
         for (const specifier of [`${base}.styl`, `${base}/index.styl`]) {
           const { file } = task.askAndWait('import', { ...question, specifier });
           if (!file) continue;
+          // Stylus reads the file itself, and would make nonsense of it.
+          if (fs.readFileSync(file, 'utf8').includes('\0'))
+            throw new Error(`${path.basename(file)} is UTF-16, which Stylus cannot import: save it as UTF-8`);
           imported.path.nodes = [new stylus.nodes.String(file)];
           break;
         }

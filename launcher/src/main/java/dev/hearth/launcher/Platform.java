@@ -1,6 +1,5 @@
 package dev.hearth.launcher;
 
-import java.io.IOException;
 import dev.hearth.gateway.api.BusMeters;
 import dev.hearth.protocol.bus.Bus;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -17,6 +16,7 @@ import io.vertx.micrometer.Label;
 import io.vertx.micrometer.MetricsDomain;
 import io.vertx.micrometer.MicrometerMetricsFactory;
 import io.vertx.micrometer.MicrometerMetricsOptions;
+import java.io.IOException;
 import java.util.EnumSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.logging.Level;

@@ -158,6 +158,8 @@ class FieldTest {
                 .write("src/a.scss", "@use 'colours';")
                 .write("src/a.less", "@import './theme';")
                 .write("src/a.js", "import '.\\\\App.js';")
+                .write("src/a.styl", "@import './wide'")
+                .write("src/wide.styl", "a\n  top 0".getBytes(StandardCharsets.UTF_16))
                 .write("glob.js", "import.meta.glob('@/A*.js');")
                 .write("index.html", TinyProject.page("/SRC/App.js"));
         RunningHearth server = trial.serve(project, PackMode.NEVER);
@@ -170,6 +172,7 @@ class FieldTest {
                 "differs from Theme.less",
                 "\"./App.js\"");
         assertThat(server.get("/caf%C3%A9.txt").body()).isEqualTo("found");
+        assertThat(server.get("/src/a.styl").body()).contains("wide.styl is UTF-16");
         assertThat(server.get("/glob.js").body()).contains("/src/App.js");
     }
 
