@@ -133,6 +133,8 @@ public final class PackageBundler {
                 found.place(),
                 "cannot bundle this package: " + found.problem(),
                 found.frame(),
-                "install the package again, or list it in optimizeDeps.exclude to have it served file by file.");
+                found.place().file().endsWith("package.json")
+                        ? "save this file as plain JSON in UTF-8, as npm needs it too."
+                        : "install the package again, or list it in optimizeDeps.exclude to serve it file by file.");
     }
 }
