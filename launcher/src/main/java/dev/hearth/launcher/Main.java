@@ -42,6 +42,7 @@ public final class Main {
     }
 
     /** What the launchers of the packages ask for, and that of a checkout does not. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows an exit.
     private static void serveInstallation(String command) {
         String classData = System.getProperty(UserArchives.PROPERTY);
         if (classData != null && (command.equals("dev") || command.equals("attached"))) {
@@ -50,7 +51,7 @@ public final class Main {
         Long caller = Long.getLong("hearth.callerPid");
         if (caller != null) {
             // A Node process that waits for this one can pass on every signal but SIGKILL.
-            var unused = ProcessHandle.of(caller).map(node -> node.onExit().thenRun(() -> System.exit(1)));
+            ProcessHandle.of(caller).ifPresent(node -> node.onExit().thenRun(() -> System.exit(1)));
         }
     }
 

@@ -161,7 +161,8 @@ class InstallTest {
                 <script type="module" src="dist/index.js"></script>
                 --- old/index.js
                 import { hot } from 'reboost/hmr';
-                window.result = WORD + 1;
+                import.meta.hot.on('vite:ws:connect', () => { window.isConnected = true; });
+                window.result = () => window.isConnected && WORD + 1;
                 hot.self.accept();
                 --- old/reboost.js
                 const { start } = require('reboost');
