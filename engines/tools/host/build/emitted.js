@@ -80,10 +80,10 @@ function takeChunks() {
   return taken;
 }
 
-/** Gives the names of the assets so far, by reference. */
+/** Gives the names of the assets so far, by reference. One that has no source yet has no hash, and so no name. */
 function endLoading() {
   sharedCount = files.size;
-  const assets = [...files].filter(([, file]) => file.type !== 'chunk');
+  const assets = [...files].filter(([, file]) => file.type !== 'chunk' && (file.fileName || file.source !== undefined));
   return Object.fromEntries(assets.map(([reference]) => [reference, fileName(reference)]));
 }
 

@@ -18,9 +18,11 @@ import dev.hearth.protocol.settings.PluginSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** One build from start to end. Nothing is written until every output is whole. */
@@ -29,6 +31,7 @@ final class Build {
     private final Bundler.Listener listener;
     private final BuildGraph graph;
     private final OutputHooks hooks;
+    private final long startedAtMillis = System.currentTimeMillis();
 
     Build(Services services, Bundler.Listener listener) {
         this.services = services;
@@ -37,8 +40,7 @@ final class Build {
         this.hooks = new OutputHooks(services);
     }
 
-    /** Gives the number of modules. */
-    int run() {
+    void run() {
         hooks.start();
         Map<Path, List<OutputFile>> byFolder;
         try {
@@ -49,9 +51,10 @@ final class Build {
         } finally {
             listener.ended();
         }
-        write(List.copyOf(byFolder.entrySet()));
+        Set<Path> made = new HashSet<>();
+        byFolder.forEach((folder, files) -> files.forEach(file -> made.add(folder.resolve(file.name()))));
+        write(List.copyOf(byFolder.entrySet()), new OutputGuard(services, this::sources, made, startedAtMillis));
         byFolder.forEach((folder, files) -> SizeTable.print(files, folder, services));
-        return graph.modules().size();
     }
 
     private Map<Path, List<OutputFile>> make() {
@@ -76,7 +79,7 @@ final class Build {
     }
 
     /** Each folder stays open until the last hook has run, so that a plugin that fails then takes them all back. */
-    private void write(List<Map.Entry<Path, List<OutputFile>>> remaining) {
+    private void write(List<Map.Entry<Path, List<OutputFile>>> remaining, OutputGuard guard) {
         if (remaining.isEmpty()) {
             for (int i = 0; i < services.options().outputs().size(); i++) {
                 hooks.written(i);
@@ -88,8 +91,8 @@ final class Build {
         try (var folder = new OutputFolder(path)) {
             Collection<OutputFile> files =
                     byName(PublicFiles.list(services, path), remaining.get(0).getValue());
-            folder.write(files, new OutputGuard(services, sources()).staleFiles(path, files));
-            write(remaining.subList(1, remaining.size()));
+            folder.write(files, guard.staleFiles(path, files));
+            write(remaining.subList(1, remaining.size()), guard);
             folder.keep();
         } catch (IOException e) {
             throw new DiagnosticException(
@@ -115,7 +118,7 @@ final class Build {
                 .map(input -> services.root()
                         .resolve(input.specifier().replace("\0", ""))
                         .normalize());
-        return Stream.of(modules, inputs, Stream.of(services.root()))
+        return Stream.of(modules, inputs, services.includedFiles(), Stream.of(services.root()))
                 .flatMap(paths -> paths)
                 .toList();
     }

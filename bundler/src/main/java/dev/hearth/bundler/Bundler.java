@@ -7,7 +7,6 @@ import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
-import dev.hearth.protocol.settings.BuildOptions;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.watch.WatchMessages;
 import java.util.concurrent.BlockingQueue;
@@ -65,15 +64,16 @@ public final class Bundler {
                                     services.reads(), since, config.settings().watch()))
                     .await();
             terminal.info("Watching for changes.");
-            awaitChange(batches, services.options());
+            awaitChange(batches, services);
         }
     }
 
     /** A plugin may watch a folder that holds the output, which must not start the next build. */
-    private static void awaitChange(BlockingQueue<WatchMessages.Changes> batches, BuildOptions options)
+    private static void awaitChange(BlockingQueue<WatchMessages.Changes> batches, Services services)
             throws InterruptedException {
-        Predicate<WatchMessages.Change> isOfOutput = change ->
-                options.outputs().stream().anyMatch(output -> change.path().startsWith(output.folder()));
+        Predicate<WatchMessages.Change> isOfOutput = change -> services.options().outputs().stream()
+                .filter(output -> !services.root().startsWith(output.folder()))
+                .anyMatch(output -> change.path().startsWith(output.folder()));
         boolean concernsSources = false;
         while (!concernsSources) {
             concernsSources = !batches.take().changes().stream().allMatch(isOfOutput);
@@ -88,9 +88,8 @@ public final class Bundler {
             if (fault != null) {
                 throw new DiagnosticException(fault);
             }
-            int modules = new Build(services, listener).run();
-            terminal.info("Built " + modules + " modules in "
-                    + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started) + " ms.");
+            new Build(services, listener).run();
+            terminal.info("Built in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started) + " ms.");
             return true;
         } catch (RuntimeException failure) {
             terminal.error(Diagnostic.from("the build", failure));

@@ -22,6 +22,7 @@ import dev.hearth.protocol.settings.BuildOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the files of one output from the loaded graph, in memory. */
@@ -97,11 +98,15 @@ final class OutputBuild {
         List<OutputFile> files = SourceMapFiles.addTo(
                 finished.files(), services.options().sourceMaps(), services.root(), output.folder());
         String manifest = services.options().manifest();
-        if (manifest != null) {
-            files.add(OutputFile.ofText(FileNames.checked(manifest), BuildManifest.of(finished.files())));
-        }
+        OutputFile draft =
+                manifest == null ? null : OutputFile.ofText(FileNames.checked(manifest), BuildManifest.of(files));
+        Optional.ofNullable(draft).ifPresent(files::add);
         Map<String, String> emitted = new HashMap<>(locations.emitted());
         emitted.replaceAll((reference, name) -> finished.hashes().fill(name));
-        return hooks.generate(files, output, emitted);
+        List<OutputFile> generated = hooks.generate(files, output, emitted);
+        // Plugins may read or change the manifest. If they left it alone, it follows what they did to other files.
+        return generated.stream()
+                .map(file -> file.equals(draft) ? OutputFile.ofText(file.name(), BuildManifest.of(generated)) : file)
+                .toList();
     }
 }

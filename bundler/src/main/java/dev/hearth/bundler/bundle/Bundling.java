@@ -56,6 +56,8 @@ public final class Bundling {
         List<String> flags = new ArrayList<>(FLAGS);
         flags.addAll(defines.flags());
         flags.add("--splitting=" + splits);
+        // Bundling renames too.
+        flags.add("--keep-names=" + services.options().scriptFlags().contains("--keep-names"));
         if (services.options().sourceMaps() != BuildOptions.SourceMaps.NONE) {
             flags.add("--sourcemap=external");
         }

@@ -30,6 +30,8 @@ public final class Chunk {
     List<String> exports = List.of();
     Role role = Role.SHARED;
     String title = "chunk";
+    String hashbang = "";
+    String directives = "";
 
     @Nullable
     BuildModule facade;
@@ -50,6 +52,16 @@ public final class Chunk {
     /** The entry or the lazy module that it stands for. */
     public @Nullable BuildModule facade() {
         return facade;
+    }
+
+    /** With its line's end, or empty. */
+    public String hashbang() {
+        return hashbang;
+    }
+
+    /** Such as {@code "use client";}, which must come before every import. */
+    public String directives() {
+        return directives;
     }
 
     public Code body() {

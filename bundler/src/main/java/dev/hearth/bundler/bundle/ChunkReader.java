@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 
 /** Reads {@link Chunk}s from esbuild's output, which is not minified yet and so has one statement on each line. */
 final class ChunkReader {
+    private static final Pattern PROLOGUE = Pattern.compile("\\A((?:#!.*\\n)?)((?:\"[^\"\\n]*\";\\n)*)");
     private static final Pattern CHUNK_IMPORT = Pattern.compile("import (\\{[^}]*+} from )?\"\\./([\\w.-]+)\";\\n");
     private static final Pattern EXPORTED_NAME = Pattern.compile("(?m)([\\w$]+|\"[^\"]*\"),?$");
     private static final String EXPORTS_START = "\nexport {\n";
@@ -56,7 +57,11 @@ final class ChunkReader {
     }
 
     private void read(Chunk chunk, String name, Code code) {
-        int bodyStart = 0;
+        MatchResult prologue =
+                PROLOGUE.matcher(code.text()).results().findFirst().orElseThrow();
+        chunk.hashbang = prologue.group(1);
+        chunk.directives = prologue.group(2).replace("\n", "");
+        int bodyStart = prologue.end();
         for (Matcher next = CHUNK_IMPORT.matcher(code.text());
                 next.region(bodyStart, code.text().length()).lookingAt(); ) {
             chunk.imports.add(new Chunk.Import(
@@ -127,6 +132,8 @@ final class ChunkReader {
                 .orElse(shell);
         if (main != shell) {
             chunks.remove(fileName);
+            main.hashbang = shell.hashbang;
+            main.directives = shell.directives;
             Set<Chunk> known = main.closure();
             shell.imports.stream()
                     .filter(other -> !known.contains(other.chunk()))

@@ -16,4 +16,7 @@ public interface Locations {
 
     /** The text of a sheet that is imported with {@code ?inline}, as an expression. */
     String inlineSheet(BuildModule module);
+
+    /** The URL of a worker that is imported with {@code ?inline}, as an expression that holds its code. */
+    String inlineWorker(BuildModule module);
 }

@@ -27,8 +27,8 @@ import java.util.regex.Pattern;
 
 /** Links a compiled module for esbuild: imports lead to staged files, and env values and URLs are put in. */
 final class ModuleLinker {
-    private static final Pattern ENV_NAME = Pattern.compile("\\.env\\??\\.([\\w$]++)(?! [-+|&?]*= )");
-    private static final Pattern META_PROPERTY = Pattern.compile("\\.(env|hot|ROLLUP_FILE_URL_(\\w+))\\b");
+    private static final Pattern ENV_NAME = Pattern.compile("\\??\\.env\\??\\.([\\w$]++)(?! [-+|&?]*= )");
+    private static final Pattern META_PROPERTY = Pattern.compile("\\??\\.(env|hot|ROLLUP_FILE_URL_(\\w+))\\b");
     private static final String URL_START = "new URL(";
     private static final Pattern URL_END = Pattern.compile(", import\\.meta\\.url(\\)\\.(?:pathname|href))?");
 
@@ -168,6 +168,10 @@ final class ModuleLinker {
         String written = reference.specifier();
         // The module that stands for an asset names its own file, and only its whole expression can be a data URL.
         boolean isOwnFile = fileOf(target).equals(module.id().path());
+        if (isOwnFile && module.id().has("inline") && target instanceof Target.Worker worker) {
+            splice.replace(reference.start(), reference.end(), locations.inlineWorker(worker.module()));
+            return;
+        }
         var asked = isOwnFile ? Assets.Inlining.askedBy(module.id()) : Assets.Inlining.askedBy(written);
         Location location = locations.of(target, asked).orElse(null);
         if (location == null) {

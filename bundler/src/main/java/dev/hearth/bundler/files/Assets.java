@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 
 /** Decides for each asset whether it is inlined or copied, and under what name. */
@@ -51,7 +50,7 @@ public final class Assets {
     }
 
     public Location locate(Path file, Inlining inlining) {
-        services.noteReads(List.of(file));
+        services.noteAsset(file);
         Path publicDir = services.settings().page().publicDir();
         if (publicDir != null && file.startsWith(publicDir)) {
             return new Location.File(FilePaths.relative(publicDir, file));

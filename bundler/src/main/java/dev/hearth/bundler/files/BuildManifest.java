@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Vite's manifest, from which a back end learns what to put in its own pages for each entry. */
 public final class BuildManifest {
@@ -52,7 +53,10 @@ public final class BuildManifest {
                 .put("isDynamicEntry", chunk.getBoolean("isDynamicEntry"))
                 .put("imports", keysOf(chunk.getJsonArray("imports")))
                 .put("dynamicImports", keysOf(chunk.getJsonArray("dynamicImports")))
-                .put("css", metadata.getJsonArray("importedCss"))
+                .put(
+                        "css",
+                        new JsonArray(existing(metadata.getJsonArray("importedCss", new JsonArray()))
+                                .toList()))
                 .put("assets", metadata.getJsonArray("importedAssets"));
         entry.getMap()
                 .values()
@@ -60,13 +64,13 @@ public final class BuildManifest {
         return entry;
     }
 
-    /** External imports have no file. */
     private JsonArray keysOf(JsonArray names) {
-        return new JsonArray(names.stream()
-                .map(Object::toString)
-                .filter(keysByFile::containsKey)
-                .map(this::keyOf)
-                .toList());
+        return new JsonArray(existing(names).map(this::keyOf).toList());
+    }
+
+    /** An external import has no file, and a plugin may have removed one. */
+    private Stream<String> existing(JsonArray names) {
+        return names.stream().map(Object::toString).filter(keysByFile::containsKey);
     }
 
     private String keyOf(String name) {

@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,7 +34,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every module that the entries reach, packages too, compiled and resolved by the services of the dev server. Batches
+ * Every module that the entries need, packages too, compiled and resolved by the services of the dev server. Batches
  * are taken in the order in which they were sent, so the graph never depends on which finished first.
  */
 public final class BuildGraph {
@@ -47,6 +48,12 @@ public final class BuildGraph {
     private final Map<ModuleId, BuildModule> modules = new LinkedHashMap<>();
     private final Map<String, BuildModule> byKey = new HashMap<>();
     private final Set<String> lowerCaseKeys = new HashSet<>();
+    private final Barrels barrels;
+    private final Set<BuildModule> needed = new LinkedHashSet<>();
+    /** Needed, but with imports that have yet to be followed. */
+    private final Deque<BuildModule> unfollowed = new ArrayDeque<>();
+
+    private final Set<BuildModule> askedFor = new HashSet<>();
     private final Deque<BuildModule> waiting = new ArrayDeque<>();
     private int loaded;
 
@@ -60,7 +67,8 @@ public final class BuildGraph {
     public BuildGraph(Services services) {
         this.services = services;
         this.manifests = new Manifests();
-        this.targets = new Targets(services, manifests, this::add);
+        this.targets = new Targets(services, manifests, this::moduleFor);
+        this.barrels = new Barrels(manifests, this::fetch);
     }
 
     public Manifests manifests() {
@@ -68,7 +76,7 @@ public final class BuildGraph {
     }
 
     public Collection<BuildModule> modules() {
-        return modules.values();
+        return needed;
     }
 
     public @Nullable BuildModule withKey(String key) {
@@ -77,25 +85,25 @@ public final class BuildGraph {
 
     /** It is empty until the next {@link #load}. */
     public BuildModule add(ModuleId id) {
-        BuildModule known = modules.get(id);
-        if (known == null) {
-            known = create(id);
-            waiting.add(known);
-        }
-        return known;
+        BuildModule module = moduleFor(id);
+        need(module);
+        return module;
     }
 
     public BuildModule addPageEntry(Path page, List<BuildModule> imported) {
         BuildModule entry = create(ModuleId.of(page));
         entry.fillWithImports(imported);
-        loaded++;
+        need(entry);
         return entry;
     }
 
     /** For a page's reference, which comes with the question that resolves it. */
     public Target follow(Reference reference, Question question) {
         List<Answer> answers = services.resolve(List.of(question)).await();
-        return targetsOf(question.importer(), List.of(reference), answers).get(0);
+        Target target =
+                targetsOf(question.importer(), List.of(reference), answers).get(0);
+        need(target);
+        return target;
     }
 
     /** An entry that a config or a plugin names, by a path from the root or by any specifier. */
@@ -116,7 +124,7 @@ public final class BuildGraph {
     /** Returns once all that has been added, and all that it imports, is loaded. */
     public void load(Progress progress) {
         Deque<Future<Batch>> inFlight = new ArrayDeque<>();
-        while (!waiting.isEmpty() || !inFlight.isEmpty()) {
+        for (followImports(); !waiting.isEmpty() || !inFlight.isEmpty(); followImports()) {
             while (inFlight.size() < BATCHES_IN_FLIGHT && !waiting.isEmpty()) {
                 inFlight.add(sendBatch());
             }
@@ -125,8 +133,50 @@ public final class BuildGraph {
             Iterator<Answer> answers = batch.answers().iterator();
             batch.modules().forEach(module -> fill(module, answers));
             loaded += batch.modules().size();
-            progress.reached(loaded, modules.size());
+            progress.reached(loaded, askedFor.size());
         }
+    }
+
+    private BuildModule moduleFor(ModuleId id) {
+        BuildModule known = modules.get(id);
+        return known != null ? known : create(id);
+    }
+
+    private void need(BuildModule module) {
+        if (needed.add(module)) {
+            unfollowed.add(module);
+            fetch(module);
+        }
+    }
+
+    private void need(Target target) {
+        if (target instanceof Target.Module imported) {
+            need(imported.module());
+        } else if (target instanceof Target.Stylesheet sheet) {
+            need(sheet.module());
+        } else if (target instanceof Target.Worker worker) {
+            need(worker.module());
+        }
+    }
+
+    private void fetch(BuildModule module) {
+        if (!module.isCompiled() && askedFor.add(module)) {
+            waiting.add(module);
+        }
+    }
+
+    /** As far as the modules that are compiled allow. */
+    private void followImports() {
+        List<BuildModule> blocked = new ArrayList<>();
+        while (!unfollowed.isEmpty()) {
+            BuildModule module = unfollowed.remove();
+            if (module.isCompiled() && barrels.bypassIn(module)) {
+                module.targets().forEach(this::need);
+            } else {
+                blocked.add(module);
+            }
+        }
+        unfollowed.addAll(blocked);
     }
 
     private Future<Batch> sendBatch() {

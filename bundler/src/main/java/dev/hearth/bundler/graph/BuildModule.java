@@ -19,6 +19,7 @@ public final class BuildModule {
     private CompiledModule compiled;
     private List<Target> targets = List.of();
     private List<Target> sheetTargets = List.of();
+    private boolean isCompiled;
     private boolean isPageEntry;
 
     BuildModule(ModuleId id, String name, String key) {
@@ -32,6 +33,18 @@ public final class BuildModule {
         compiled = module;
         targets = ofCode;
         sheetTargets = ofSheet;
+        isCompiled = true;
+    }
+
+    /** Takes other imports that come to the same. */
+    void redirect(List<Reference> references, List<Target> newTargets) {
+        var syntax = new ModuleSyntax(references, syntax().marks(), syntax().exports(), syntax().traits());
+        compiled = new CompiledModule(id, code(), syntax, compiled.reads(), null, sheet());
+        targets = newTargets;
+    }
+
+    boolean isCompiled() {
+        return isCompiled;
     }
 
     /** Makes it the script that stands for a page, which only imports what the page's tags load. */
@@ -43,6 +56,7 @@ public final class BuildModule {
         var syntax = new ModuleSyntax(references, List.of(), List.of(), Set.of());
         compiled = new CompiledModule(id, "\n".repeat(imported.size()), syntax, Reads.NONE, null);
         targets = imported.stream().<Target>map(Target.Module::new).toList();
+        isCompiled = true;
         isPageEntry = true;
     }
 

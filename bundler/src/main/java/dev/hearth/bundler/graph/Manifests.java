@@ -3,6 +3,7 @@ package dev.hearth.bundler.graph;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.Glob;
 import dev.hearth.protocol.files.TextFiles;
+import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonArray;
@@ -26,10 +27,13 @@ public final class Manifests {
 
     /** False if the module may be dropped where nothing of it is used. A stylesheet never may. */
     public boolean hasSideEffects(BuildModule module) {
-        if (!module.id().isFile() || module.appliesStyles()) {
+        ModuleId id = module.id();
+        boolean isStyle =
+                FileKinds.STYLES.contains(id.extension()) || id.query().contains("type=style");
+        if (!id.isFile() || (module.isCompiled() ? module.appliesStyles() : isStyle)) {
             return true;
         }
-        String path = module.id().path();
+        String path = id.path();
         Manifest manifest = above(path);
         return manifest.sideEffects() == null
                 || manifest.sideEffects().stream()

@@ -17,9 +17,7 @@ import dev.hearth.protocol.settings.TextPattern;
 import io.vertx.core.json.JsonArray;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -33,7 +31,6 @@ final class Targets {
     private final Manifests manifests;
     private final Function<ModuleId, BuildModule> modules;
     private final List<Pattern> externalPatterns;
-    private final Map<String, Boolean> externalBySpecifier = new HashMap<>();
 
     Targets(Services services, Manifests manifests, Function<ModuleId, BuildModule> modules) {
         this.services = services;
@@ -52,7 +49,7 @@ final class Targets {
         if (reference.specifier().equals(PRELOAD_POLYFILL)) {
             return module(EMPTY);
         }
-        if (isImport && isExternal(reference.specifier(), importer)) {
+        if (isImport && isExternal(reference.specifier(), resolution, importer)) {
             return new Target.External(reference.specifier());
         }
         if (resolution instanceof Resolution.Found found) {
@@ -133,20 +130,29 @@ final class Targets {
         return new Target.Missing(missing.problem(), missing.fix());
     }
 
-    private boolean isExternal(String specifier, ModuleId importer) {
+    /** As Rollup does, it asks again with the file. The import stays as it was written, so only a package's can. */
+    private boolean isExternal(String specifier, Resolution resolution, ModuleId importer) {
+        // A function that keeps only relative imports would otherwise take Hearth's own modules for packages.
+        if (specifier.startsWith(BuiltIns.PREFIX)) {
+            return false;
+        }
+        return isListed(specifier, importer, false)
+                || (resolution instanceof Resolution.Found found
+                        && found.id().isInPackage()
+                        && !specifier.startsWith(".")
+                        && isListed(found.id().toString(), importer, true));
+    }
+
+    private boolean isListed(String id, ModuleId importer, boolean isResolved) {
         BuildOptions.Externals externals = services.options().externals();
         String function = externals.function();
         if (function == null) {
-            return externals.names().contains(specifier)
+            return externals.names().contains(id)
                     || externalPatterns.stream()
-                            .anyMatch(pattern -> pattern.matcher(specifier).find());
+                            .anyMatch(pattern -> pattern.matcher(id).find());
         }
-        // A function that keeps only relative imports would otherwise take Hearth's own modules for packages.
-        return !specifier.startsWith(BuiltIns.PREFIX)
-                && externalBySpecifier.computeIfAbsent(specifier, asked -> {
-                    Object verdict = services.call(function, JsonArray.of(asked, importer.toString(), false));
-                    return verdict != null && !verdict.equals(false);
-                });
+        Object verdict = services.call(function, JsonArray.of(id, importer.toString(), isResolved));
+        return verdict != null && !verdict.equals(false);
     }
 
     private DiagnosticException fault(Reference reference, ModuleId importer, String problem, String fix) {

@@ -65,8 +65,8 @@ record Lowering(Services services, LegacyPlan plan) {
     }
 
     private List<OutputFile> minified(List<OutputFile> chunks) {
-        List<String> flags =
-                new ArrayList<>(List.of("--minify=" + services.options().minify(), "--legal-comments=eof"));
+        List<String> flags = new ArrayList<>(
+                List.of("--minify=" + services.options().minify(), "--legal-comments=eof", "--define:process.env={}"));
         flags.addAll(services.options().scriptFlags());
         // Babel's helpers would otherwise be globals.
         List<OutputFile> closed = chunks.stream()

@@ -63,7 +63,7 @@ final class ChunkLinker {
     }
 
     private String imports() {
-        var line = new StringBuilder();
+        var line = new StringBuilder(chunk.directives());
         for (Chunk.Import imported : chunk.imports()) {
             set.nameOf(imported.chunk())
                     .ifPresent(file -> line.append("import " + imported.clause() + specifierOf(file) + ";"));
@@ -143,6 +143,7 @@ final class ChunkLinker {
         sheets.forEach(sheet -> assets.addAll(parts.stylesheets().assetsOf(sheet)));
         JsonObject description = ChunkSet.describe(chunk, parts.services())
                 .put("modules", modules)
+                .put(OutputParts.HASHBANG, chunk.hashbang())
                 .put(
                         "imports",
                         new JsonArray(Stream.concat(set.namesOf(imported).stream(), externals.stream())

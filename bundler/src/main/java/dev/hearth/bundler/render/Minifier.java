@@ -58,6 +58,10 @@ public record Minifier(Services services, BuildOptions.Output output, List<Strin
                 "--supported:dynamic-import=true",
                 "--supported:import-meta=true",
                 "--supported:destructuring=true"));
+        if (services.options().library() == null) {
+            // Here, and not when bundling, where every CommonJS module would get an import of it.
+            flags.add("--define:process.env={}");
+        }
         flags.addAll(services.options().scriptFlags());
         flags.addAll(List.of(ownFlags));
         List<ChunkWork> works = chunks.stream()

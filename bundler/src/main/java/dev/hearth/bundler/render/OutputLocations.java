@@ -11,6 +11,7 @@ import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.plugins.OutputHooks;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.settings.BuildOptions.Format;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
@@ -80,6 +81,13 @@ public final class OutputLocations implements Locations {
         return parts.stylesheets().expressionFor(module);
     }
 
+    @Override
+    public String inlineWorker(BuildModule module) {
+        OutputFile script = finished(new Bundling.Entry(module.title(), module), module.key() + ".js", Format.ES);
+        return "URL.createObjectURL(new Blob([" + ScriptText.quote(script.code().text())
+                + "], { type: \"text/javascript\" }))";
+    }
+
     public void addEntrySheet(Bundling.Entry entry) {
         parts.drafts().want(parts.stylesheets().ownFileOf(entry.module(), entry.title(), true));
     }
@@ -102,16 +110,17 @@ public final class OutputLocations implements Locations {
                 ? fixedName
                 : ChunkSet.patternFor(Chunk.Role.SHARED, title, description, parts.services(), parts.output());
         String name = parts.drafts().names().reserve(pattern, title, "js", module.name() + " " + format);
-        parts.drafts().offer(name, () -> {
-            List<OutputFile> linked = hooks.render(
-                    List.of(standalone(new Bundling.Entry(title, module), name, format)), parts.output(), emitted);
-            new Minifier(
-                            parts.services(),
-                            parts.output(),
-                            parts.services().options().targets())
-                    .finish(linked, format)
-                    .forEach(parts.drafts()::add);
-        });
+        parts.drafts().offer(name, () -> parts.drafts().add(finished(new Bundling.Entry(title, module), name, format)));
         return name;
+    }
+
+    private OutputFile finished(Bundling.Entry entry, String name, Format format) {
+        List<OutputFile> linked = hooks.render(List.of(standalone(entry, name, format)), parts.output(), emitted);
+        return new Minifier(
+                        parts.services(),
+                        parts.output(),
+                        parts.services().options().targets())
+                .finish(linked, format)
+                .get(0);
     }
 }

@@ -18,6 +18,9 @@ public record OutputParts(
         Urls urls,
         Stylesheets stylesheets) {
 
+    /** The field of a chunk's description that keeps its first line out of the way until the end. */
+    static final String HASHBANG = "hashbang";
+
     /** A library cannot know where it will be served from, so it names its files from themselves. */
     public static OutputParts of(Services services, BuildOptions.Output output) {
         var drafts = new Drafts(output.format());
@@ -45,9 +48,11 @@ public record OutputParts(
 
     /** Outside all that is minified, so that it stays as it was written. */
     public OutputFile withBanner(OutputFile chunk) {
+        String hashbang =
+                services.options().library() == null ? "" : chunk.description().getString(HASHBANG);
         String banner = services.compute(output.additions().banner(), chunk.description());
         String footer = services.compute(output.additions().footer(), chunk.description());
-        return chunk.with(
-                chunk.code().between(banner.isEmpty() ? "" : banner + "\n", footer.isEmpty() ? "" : footer + "\n"));
+        return chunk.with(chunk.code()
+                .between(hashbang + (banner.isEmpty() ? "" : banner + "\n"), footer.isEmpty() ? "" : footer + "\n"));
     }
 }

@@ -44,8 +44,11 @@ import org.jspecify.annotations.Nullable;
 /** Joins the stylesheets of each chunk into one file, with their URLs leading into the output. */
 public final class Stylesheets {
     private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+    private static final String STRING = "\"[^\"\\n]*+\"|'[^'\\n]*+'";
+    /** Comments and strings match too, and are left as they are. */
     private static final Pattern LEADING_RULE = Pattern.compile(
-            "(?<=^|[;}\\n/])[ \\t]*@(import|charset)\\b(?:\"[^\"]*+\"|'[^']*+'|\\([^)]*+\\)|[^;\"'(])*+;");
+            "(?s)/\\*.*?\\*/|" + STRING + "|@(import|charset)\\b(?:" + STRING + "|\\([^)]*+\\)|[^;\"'(])*+;");
+
     private static final Pattern MARKED_URL = Pattern.compile(Markers.URL + "(\\p{XDigit}+)_");
 
     private final Services services;
@@ -68,7 +71,8 @@ public final class Stylesheets {
         Map<String, String> texts = new LinkedHashMap<>();
         Map<String, JsonObject> descriptions = new HashMap<>();
         groupsOf(chunks).forEach((owner, sheets) -> {
-            JsonObject description = OutputFile.describeAsset(titleOf(owner) + ".css", "");
+            JsonObject description = OutputFile.describeAsset(
+                    titleOf(owner) + ".css", services.options().cssCodeSplit() ? "" : "style.css");
             String name = assets.reserve(description.getString("name"), description, owner.identity() + " css");
             texts.put(name, joined(sheets, name));
             descriptions.put(name, description);
@@ -166,6 +170,9 @@ public final class Stylesheets {
 
     private static String withoutLeadingRules(String css, Set<String> imports) {
         return LEADING_RULE.matcher(css).replaceAll(rule -> {
+            if (rule.group(1) == null) {
+                return "$0";
+            }
             if (rule.group(1).equals("import")) {
                 imports.add(rule.group() + "\n");
             }

@@ -7,6 +7,7 @@ import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.plugin.PluginMessages;
@@ -27,9 +28,12 @@ import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The other services as one build calls them. It notes all that they read, for a build that watches. */
@@ -39,6 +43,7 @@ public final class Services {
     private final Terminal terminal;
     private final Scope scope;
     private final Map<ModuleId, String> inlineTexts = new HashMap<>();
+    private final Set<Path> assets = new HashSet<>();
     private final List<Reads> reads = new ArrayList<>();
 
     public Services(Bus bus, Esbuild esbuild, Terminal terminal, Settings settings) {
@@ -74,6 +79,19 @@ public final class Services {
 
     Bus bus() {
         return bus;
+    }
+
+    public void noteAsset(Path file) {
+        assets.add(file);
+        noteReads(List.of(file));
+    }
+
+    /** The files other than modules whose content is in the output: assets, and the parts of stylesheets. */
+    public Stream<Path> includedFiles() {
+        Stream<Path> sheets = reads.stream()
+                .flatMap(some -> some.files().stream())
+                .filter(file -> FileKinds.STYLES.contains(FilePaths.extension(file.toString())));
+        return Stream.concat(assets.stream(), sheets);
     }
 
     public void noteReads(Reads more) {

@@ -13,13 +13,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -45,12 +44,9 @@ public final class OutputFolder implements AutoCloseable {
 
     /** The stale files are those to remove. Closing takes it all back, unless it has been {@linkplain #keep kept}. */
     public void write(Collection<OutputFile> files, List<Path> stale) throws IOException {
-        Set<Path> obstacles = new HashSet<>();
-        files.forEach(file -> obstacles.addAll(foldersOf(folder.resolve(file.name()))));
-        for (Path old : stale) {
-            if (obstacles.contains(old) || !Collections.disjoint(foldersOf(old), targetsOf(files))) {
-                remove(old);
-            }
+        List<Path> obstacles = obstaclesAmong(stale, files);
+        for (Path old : obstacles) {
+            remove(old);
         }
         List<Path> changed = new ArrayList<>();
         for (OutputFile file : files) {
@@ -62,7 +58,7 @@ public final class OutputFolder implements AutoCloseable {
         for (Path target : changed) {
             putInPlace(target);
         }
-        for (Path old : stale) {
+        for (Path old : stale.stream().filter(path -> !obstacles.contains(path)).toList()) {
             remove(old);
         }
     }
@@ -79,8 +75,24 @@ public final class OutputFolder implements AutoCloseable {
         backups.close();
     }
 
-    private Set<Path> targetsOf(Collection<OutputFile> files) {
-        return files.stream().map(file -> folder.resolve(file.name())).collect(Collectors.toSet());
+    /** A file where a folder will be, one in a folder where a file will be, and one that differs only in case. */
+    private List<Path> obstaclesAmong(List<Path> stale, Collection<OutputFile> files) {
+        Set<String> targets = new HashSet<>();
+        Set<Path> folders = new HashSet<>();
+        for (OutputFile file : files) {
+            targets.add(caseless(folder.resolve(file.name())));
+            folders.addAll(foldersOf(folder.resolve(file.name())));
+        }
+        return stale.stream()
+                .filter(old -> folders.contains(old)
+                        || Stream.concat(Stream.of(old), foldersOf(old).stream())
+                                .map(OutputFolder::caseless)
+                                .anyMatch(targets::contains))
+                .toList();
+    }
+
+    private static String caseless(Path path) {
+        return path.toString().toLowerCase(Locale.ROOT);
     }
 
     private List<Path> foldersOf(Path file) {

@@ -12,11 +12,17 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Decides what a build may remove from its folder, and refuses one that would destroy a source. */
-public record OutputGuard(Services services, Collection<Path> sources) {
+/**
+ * Decides what a build may remove from a folder, and refuses one that would destroy a source.
+ *
+ * @param made the files of all its outputs, whose folders may lie inside each other
+ * @param startedAtMillis a file that is newer was written by a plugin, for this build
+ */
+public record OutputGuard(Services services, Supplier<List<Path>> sources, Set<Path> made, long startedAtMillis) {
     private static final String OPTION = "build.outDir";
 
     /** The files that the folder has and the output lacks, if the folder is to be emptied. */
@@ -32,8 +38,8 @@ public record OutputGuard(Services services, Collection<Path> sources) {
         if (empties && publicDir != null && publicDir.startsWith(real)) {
             throw wouldDestroy(publicDir);
         }
-        for (Path source : sources) {
-            if (written.contains(source) || (empties && source.startsWith(real))) {
+        for (Path source : sources.get()) {
+            if (source.startsWith(real) && (empties || written.contains(source)) && Files.exists(source)) {
                 throw wouldDestroy(source);
             }
         }
@@ -44,6 +50,7 @@ public record OutputGuard(Services services, Collection<Path> sources) {
             return all.filter(path -> !Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
                     .filter(path -> !written.contains(path) && !path.startsWith(real.resolve(".git")))
                     .map(path -> folder.resolve(real.relativize(path)))
+                    .filter(path -> !made.contains(path) && path.toFile().lastModified() <= startedAtMillis)
                     .toList();
         }
     }

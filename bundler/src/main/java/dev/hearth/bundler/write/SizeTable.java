@@ -32,7 +32,8 @@ public final class SizeTable {
                 .map(file -> measure(file, reporting.compressedSizes()))
                 .sorted(Comparator.comparing((Row row) -> row.file().isChunk()).thenComparingLong(Row::size))
                 .toList();
-        String prefix = FilePaths.relative(services.root(), folder) + "/";
+        String prefix =
+                (folder.startsWith(services.root()) ? services.nameOf(folder) : FilePaths.slashed(folder)) + "/";
         int width = prefix.length()
                 + rows.stream()
                         .mapToInt(row -> row.file().name().length())

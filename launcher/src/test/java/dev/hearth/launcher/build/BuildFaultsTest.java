@@ -75,10 +75,12 @@ class BuildFaultsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {".", "src", "public"})
+    @ValueSource(strings = {".", "src", "public", "images"})
     void refusesAFolderThatHoldsSources(String outDir) {
         TinyProject project = trial.project()
-                .write("main.js", "import './src/a.js';")
+                .write("main.js", "import './src/a.js'; import './a.css';")
+                .write("a.css", "a { top: url(images/a.png) }")
+                .write("images/a.png", "")
                 .write("src/a.js", "")
                 .write("public/a.txt", "");
 
@@ -86,7 +88,7 @@ class BuildFaultsTest {
 
         assertThat(built.log()).contains("would destroy");
         assertThat(project.root().resolve("index.html")).hasContent(TinyProject.page("/main.js"));
-        assertThat(List.of("src/a.js", "public/a.txt"))
+        assertThat(List.of("src/a.js", "public/a.txt", "images/a.png"))
                 .allMatch(name -> Files.exists(project.root().resolve(name)));
     }
 

@@ -108,6 +108,43 @@ class BuildTest {
     }
 
     @Test
+    void aBarrelWithNoSideEffectsBringsOnlyWhatIsUsedAndToTheChunkThatUsesIt() {
+        BuiltProject built = BuiltProject.of(trial.project().writeAll("""
+                --- main.js
+                import { button, tally, bump } from 'kit'; bump();
+                import('./lazy.js').then((lazy) => {
+                  window.result = [button, tally, lazy.default, getComputedStyle(root).top];
+                });
+                --- lazy.js
+                export { slider as default } from 'kit';
+                --- node_modules/kit/package.json
+                { "name": "kit", "sideEffects": ["*.css"] }
+                --- node_modules/kit/index.js
+                import './base.css'; import all from './all.js'; export const install = all.install;
+                export * from './inputs.js'; export { count as tally, bump } from './count.js';
+                export { default as broken } from './broken.js';
+                --- node_modules/kit/inputs.js
+                export * from './index.js'; export { default as button } from './button.js';
+                export * from './slider.js';
+                --- node_modules/kit/button.js
+                export default 'a button';
+                --- node_modules/kit/slider.js
+                export const slider = 'a slider';
+                --- node_modules/kit/count.js
+                export let count = 0; export const bump = () => count++;
+                --- node_modules/kit/all.js
+                export default { install: String('everything') };
+                --- node_modules/kit/broken.js
+                it is never even compiled
+                --- node_modules/kit/base.css
+                #root { top: 4px }
+                """));
+
+        built.open(trial).sees("['a button', 1, 'a slider', '4px']");
+        assertThat(built.text("assets/index-.*js")).doesNotContain("a slider", "everything");
+    }
+
+    @Test
     void aPageThatAwaitsALazyRouteWithWhichItSharesCodeDoesNotHang() {
         BuiltProject.of(trial.project().writeAll("""
                         --- main.js
@@ -321,42 +358,37 @@ class BuildTest {
     }
 
     @Test
-    void aLibraryWorksAsAModuleAsCommonJsAndAsAGlobal() {
-        TinyProject project = trial.project().writeAll("""
+    void whatPackagesAndSheetsDoOnTheSideSurvives() {
+        BuiltProject built = BuiltProject.of(trial.project().writeAll("""
                 --- vite.config.js
-                export default { build: {
-                  lib: { entry: 'src/index.ts', name: 'Shop.Prices', formats: ['es', 'cjs', 'umd', 'iife'] },
-                  rollupOptions: { external: ['rates'], output: { globals: { rates: 'Rates' } } } } };
-                --- src/index.ts
-                import { tax } from 'rates'; import viaRequire from './old.cjs'; import './look.css';
-                export const gross = (net: number) => net * tax + viaRequire();
-                export const mode = () => process.env.NODE_ENV;
-                --- src/old.cjs
-                module.exports = () => require('rates').tax;
-                --- src/look.css
-                a { top: 0 }
-                --- public/rates.js
-                export const tax = 2;
-                --- public/index.html
-                <script type="importmap">{ "imports": { "rates": "/rates.js" } }</script>
-                <script>window.Rates = { tax: 3 };</script><script src="/app.iife.js"></script>
-                <script type="module">
-                  import { gross } from '/app.js';
-                  const load = async (file) => {
-                    const module = { exports: {} };
-                    const run = new Function('module', 'exports', 'require', await (await fetch(file)).text());
-                    run(module, module.exports, () => ({ tax: 4 }));
-                    return module.exports.gross(10);
-                  };
-                  window.result = [gross(10), Shop.Prices.gross(10), await load('/app.cjs'),
-                    await load('/app.umd.cjs')];
-                </script>
-                """);
+                export default { esbuild: { keepNames: true }, build: { cssCodeSplit: false, manifest: true } };
+                --- main.js
+                import { Menu } from 'kit'; import { User as Other } from './other.js'; import './a.css';
+                import Inline from './worker.js?worker&inline';
+                class User {}
+                const answer = await new Promise((done) => { new Inline().onmessage = (event) => done(event.data); });
+                window.result = [Menu.Item, User.name, Other.name, process.env.ABSENT ?? 0, import.meta?.env?.MODE,
+                  getComputedStyle(root).top, answer];
+                --- other.js
+                export class User {}
+                --- worker.js
+                postMessage(location.protocol);
+                --- a.css
+                /*
+                @import url("data:text/css,div{top:1px!important}");
+                */ #root { top: 2px }
+                --- node_modules/kit/package.json
+                { "name": "kit", "sideEffects": false }
+                --- node_modules/kit/index.js
+                import Menu from './menu.js'; Menu.Item = 'item'; export { Menu };
+                --- node_modules/kit/menu.js
+                export default {};
+                """));
 
-        BuiltProject built = BuiltProject.of(project);
-
-        built.open(trial).sees("[22, 33, 44, 44]");
-        assertThat(built.text("app.js")).contains("process.env.NODE_ENV");
-        assertThat(built.text("app.css")).isEqualTo("a{top:0}\n");
+        built.open(trial).sees("['item', 'User', 'User', 0, 'production', '2px', 'blob:']");
+        assertThat(new JsonObject(built.text(".vite/manifest.json"))
+                        .getJsonObject("style.css")
+                        .getString("file"))
+                .isEqualTo(built.name(".*\\.css"));
     }
 }

@@ -32,7 +32,8 @@ final class BundlerInput {
         ModuleSyntax syntax = SyntaxScanner.scan(tokens, REQUIRE);
         var details = new ByteWriter();
         (isCommonJs ? syntax.with(ModuleSyntax.Trait.COMMONJS) : syntax).writeTo(details);
-        return StepOutput.of(tokens.code(), Bytes.of(result.sourceMap()), Bytes.wrap(details.toByteArray()));
+        String code = result.code().startsWith("#!") ? "#!" + tokens.code().substring(2) : tokens.code();
+        return StepOutput.of(code, Bytes.of(result.sourceMap()), Bytes.wrap(details.toByteArray()));
     }
 
     /** esbuild would search its own folder for a computed {@code require}. As in development, it fails if it is run. */
