@@ -62,7 +62,7 @@ public final class CacheVerticle extends VerticleBase {
                 bus.serve(CacheMessages.PUT, cache::put),
                 bus.serve(CacheMessages.STATS, nothing -> Future.succeededFuture(stats(meters))),
                 bus.serve(CacheMessages.SEND, nothing -> send()),
-                new LocalCatalog(memory, disk).serve(bus));
+                new LocalCatalog(memory, disk, options.folder()).serve(bus));
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.hearth.cache.store.MemoryStore;
 import dev.hearth.cache.store.SegmentLog;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.cache.CacheEntry;
+import dev.hearth.protocol.cache.CacheMessages;
 import dev.hearth.protocol.cache.CatalogMessages;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import dev.hearth.protocol.cache.CatalogMessages.Page;
@@ -15,6 +16,9 @@ import dev.hearth.protocol.cache.CatalogMessages.Shown;
 import dev.hearth.protocol.cache.CatalogMessages.Summary;
 import io.vertx.core.Future;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -22,8 +26,10 @@ import java.util.TreeMap;
 final class LocalCatalog {
     private final MemoryStore memory;
     private final DiskStore disk;
+    private final Path folder;
 
-    LocalCatalog(MemoryStore memory, DiskStore disk) {
+    LocalCatalog(MemoryStore memory, DiskStore disk, Path folder) {
+        this.folder = folder;
         this.memory = memory;
         this.disk = disk;
     }
@@ -41,8 +47,18 @@ final class LocalCatalog {
                                         found.isEmpty() ? null : found.get(0).entry()))),
                 bus.serve(CatalogMessages.PURGE, filter -> {
                     memory.clear();
-                    return disk.withAllWritten(log -> purge(log, filter));
+                    return disk.withAllWritten(log -> {
+                        markPurge();
+                        return purge(log, filter);
+                    });
                 }));
+    }
+
+    private void markPurge() throws IOException {
+        if (Files.isDirectory(folder)) {
+            Files.writeString(
+                    folder.resolve(CacheMessages.PURGE_MARK), Instant.now().toString());
+        }
     }
 
     private static Page list(SegmentLog log, Query query) {

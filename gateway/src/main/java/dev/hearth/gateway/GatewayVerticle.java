@@ -1,6 +1,7 @@
 package dev.hearth.gateway;
 
-import dev.hearth.gateway.hot.Tabs;
+import static java.util.Objects.requireNonNull;
+
 import dev.hearth.gateway.plugins.Exchanges;
 import dev.hearth.gateway.plugins.PluginRequests;
 import dev.hearth.gateway.site.LiveSite;
@@ -29,7 +30,7 @@ public final class GatewayVerticle extends VerticleBase {
     private final Function<Settings, Future<?>> prepare;
     private final Promise<Serving> serving = Promise.promise();
 
-    private @Nullable Tabs tabs;
+    private @Nullable LiveSite site;
 
     /** The URL is the project's, with its base. */
     public record Serving(String url, Settings settings) {}
@@ -69,7 +70,16 @@ public final class GatewayVerticle extends VerticleBase {
 
     @Override
     public Future<?> stop() {
-        return tabs == null ? Future.succeededFuture() : tabs.close();
+        return site == null ? Future.succeededFuture() : site.tabs().close();
+    }
+
+    /** Spares the next start the wait for the graph. It needs the other services, so it comes before they stop. */
+    public Future<?> savePage() {
+        Promise<Object> saved = Promise.promise();
+        context.runOnContext(unused -> Future.succeededFuture(requireNonNull(site))
+                .compose(live -> live.savePage().mapEmpty())
+                .onComplete(saved));
+        return saved.future();
     }
 
     private Future<String> tellPlugins(String origin) {
@@ -78,7 +88,7 @@ public final class GatewayVerticle extends VerticleBase {
     }
 
     private Future<Serving> listen(LiveSite live) {
-        tabs = live.tabs();
+        site = live;
         var exchanges = new Exchanges();
         new PluginRequests(live, exchanges).serve(bus);
         var listener = new Listener(vertx, Routes.create(vertx, bus, live, exchanges, registry, terminal));

@@ -41,6 +41,9 @@ final class Routes {
                 .handler(new BackEnds(vertx, bus, terminal, () -> server.get().proxy()));
         router.get("/__hearth/ready").handler(context -> context.end("ready\n"));
         router.getWithRegex(".*/__hearth/socket").handler(live.tabs()::connect);
+        // The figures are those of the whole page, which a saved one would otherwise be ahead of.
+        router.get("/__hearth/api/stats")
+                .handler(context -> live.site().resumption().catchUp().onComplete(loaded -> context.next()));
         ApiRoutes.mount(router, bus, registry);
         var lateMiddleware = new PluginMiddleware(live, exchanges, false);
         var files = new SiteHandler(live, lateMiddleware::awaits);

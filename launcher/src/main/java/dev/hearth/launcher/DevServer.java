@@ -40,6 +40,7 @@ public record DevServer(Workspace workspace, GatewayVerticle.Serving serving) im
                     .deploy(invocation, cache, terminal)
                     .compose(ready -> platform.deployWorker(gateway))
                     .await();
+            workspace.beforeClosing(gateway::savePage);
             return new DevServer(workspace, gateway.serving().await());
         } catch (RuntimeException failure) {
             workspace.close();

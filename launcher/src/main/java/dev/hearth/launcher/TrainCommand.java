@@ -55,7 +55,7 @@ final class TrainCommand implements Callable<Integer> {
             Files.writeString(file, Resources.text(TrainCommand.class, "training/" + name));
         }
         String hub = TrainingHub.start(Platform.local().vertx());
-        for (PackMode pack : List.of(PackMode.ALWAYS, PackMode.NEVER)) {
+        for (PackMode pack : List.of(PackMode.ALWAYS, PackMode.ALWAYS, PackMode.NEVER)) {
             var command = new DevCommand(Platform.startingLocal()::join);
             new CommandLine(command).parseArgs("--port", "0", "--team", hub, "--pack", pack.name(), folder.toString());
             visit(command);

@@ -21,14 +21,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 
 /** The services behind one project, in this JVM: all but the gateway. */
 public final class Workspace implements AutoCloseable {
     private static final long STOP_DEADLINE_SECONDS = 8;
 
+    private static final long LAST_WORK_SECONDS = 2;
+
     private final Platform platform;
     private final Esbuild esbuild;
     private volatile String cacheDeployment = "";
+    private volatile Supplier<Future<?>> lastWork = Future::succeededFuture;
 
     public Workspace(Platform platform) {
         this.platform = platform;
@@ -88,10 +92,21 @@ public final class Workspace implements AutoCloseable {
         });
     }
 
+    /** For work that needs every service still running. It is given up after a moment. */
+    public void beforeClosing(Supplier<Future<?>> work) {
+        lastWork = work;
+    }
+
     /** Lets the cache send what is queued, within a deadline, and ends every child process. */
     @Override
     public void close() {
         try {
+            Supplier<Future<?>> work = lastWork;
+            lastWork = Future::succeededFuture;
+            work.get()
+                    .timeout(LAST_WORK_SECONDS, TimeUnit.SECONDS)
+                    .otherwiseEmpty()
+                    .await();
             platform.vertx().close().await(STOP_DEADLINE_SECONDS, TimeUnit.SECONDS);
         } catch (TimeoutException e) {
             System.err.println("hearth: stopped before all cache entries were written; they will be compiled again.");

@@ -130,6 +130,6 @@ final class Pipeline {
                     "no step or plugin turns ." + source.language() + " files into modules",
                     "import it with ?url or ?raw, list it in assetsInclude, or add its plugin to the config.");
         }
-        return syntax;
+        return source.shareable() ? syntax : syntax.with(ModuleSyntax.Trait.UNREPEATABLE);
     }
 }

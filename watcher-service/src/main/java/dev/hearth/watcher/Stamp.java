@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 record Stamp(boolean folder, boolean link, String identity, long size, long modifiedNanos, long changedNanos) {
     private static final boolean UNIX = File.separatorChar == '/';
 
+    /** Elsewhere there is no change time, and a program can set the modification time back. */
+    static final boolean TELLS_EVERY_CHANGE = UNIX;
+
     /** A kernel stamps files from a clock that may be one tick behind. */
     private static final long TICK_MILLIS = 10;
 

@@ -53,7 +53,11 @@ final class WatchedPath {
     }
 
     Set<String> listNames() {
-        String[] listed = path.toFile().list();
+        return namesIn(path);
+    }
+
+    static Set<String> namesIn(Path folder) {
+        String[] listed = folder.toFile().list();
         return listed == null ? Set.of() : new HashSet<>(Arrays.asList(listed));
     }
 

@@ -1,5 +1,6 @@
 package dev.hearth.watcher;
 
+import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
@@ -21,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,7 @@ final class Watcher {
     private final WatchTree tree;
     private @Nullable ScheduledFuture<?> settleTimer;
     private @Nullable ScheduledFuture<?> pollTimer;
+    private boolean hasIgnored;
     private long lastPollTookMillis;
     private int pollMillis = FALLBACK_POLL_MILLIS;
 
@@ -62,6 +65,16 @@ final class Watcher {
         return CompletableFuture.runAsync(() -> add(watch), thread);
     }
 
+    /** Empty unless every path that was asked for is watched, and every change to those has been reported. */
+    CompletableFuture<Bytes> snapshot() {
+        return CompletableFuture.supplyAsync(
+                () -> settling.isEmpty() && !hasIgnored ? Snapshots.take(tree.tops()) : Bytes.EMPTY, thread);
+    }
+
+    CompletableFuture<Boolean> stillHolds(Bytes snapshot) {
+        return CompletableFuture.supplyAsync(() -> Snapshots.stillHolds(snapshot), thread);
+    }
+
     CompletableFuture<Void> close() {
         return CompletableFuture.runAsync(subscriptions::close, thread).thenRun(thread::shutdown);
     }
@@ -73,7 +86,10 @@ final class Watcher {
             tree.tops().forEach(top -> settling.stir(top, false, now()));
             scheduleSettling();
         }
-        announce(tree.add(watch.paths(), ignoredBy(settings), watch.sinceMillis()));
+        Predicate<Path> ignored = ignoredBy(settings);
+        hasIgnored |= Stream.concat(watch.paths().files().stream(), watch.paths().folders().stream())
+                .anyMatch(ignored);
+        announce(tree.add(watch.paths(), ignored, watch.sinceMillis()));
         schedulePoll();
     }
 

@@ -28,11 +28,20 @@ public final class WatcherVerticle extends VerticleBase {
 
     @Override
     public Future<?> start() {
-        return bus.serve(
-                        WatchMessages.WATCH,
-                        watch -> Future.fromCompletionStage(
-                                        watcher.watch(pollMillis > 0 ? polling(watch) : watch), context)
-                                .map(Nothing.NOTHING))
+        Future<Void> watching = bus.serve(
+                WatchMessages.WATCH,
+                watch -> Future.fromCompletionStage(watcher.watch(pollMillis > 0 ? polling(watch) : watch), context)
+                        .map(Nothing.NOTHING));
+        return Future.all(
+                        watching,
+                        bus.serve(
+                                WatchMessages.SNAPSHOT,
+                                nothing -> Future.fromCompletionStage(watcher.snapshot(), context)
+                                        .map(WatchMessages.Snapshot::new)),
+                        bus.serve(
+                                WatchMessages.STILL_HOLDS,
+                                snapshot -> Future.fromCompletionStage(watcher.stillHolds(snapshot.stamps()), context)
+                                        .map(WatchMessages.Verdict::new)))
                 .onSuccess(served -> bus.publish(WatchMessages.STARTED, Nothing.NOTHING));
     }
 

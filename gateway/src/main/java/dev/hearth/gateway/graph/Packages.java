@@ -55,6 +55,10 @@ public final class Packages {
         return generation;
     }
 
+    public boolean areOneBundle() {
+        return bundles.size() <= 1 && failure == null;
+    }
+
     public Optional<Diagnostic> fault() {
         return Optional.ofNullable(failure).map(Bundle::fault);
     }

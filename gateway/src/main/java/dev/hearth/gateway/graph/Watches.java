@@ -4,6 +4,7 @@ import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.settings.WatchSettings;
 import dev.hearth.protocol.watch.WatchMessages;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,20 +71,26 @@ public final class Watches {
     private void flushOnceQuiet(int waits) {
         if (System.currentTimeMillis() - lastAddedAt < DELAY_MS && waits < 20) {
             vertx.setTimer(DELAY_MS, timer -> flushOnceQuiet(waits + 1));
-            return;
+        } else {
+            flush();
         }
+    }
+
+    /** Sends what is waiting now, and completes once the watcher has it. */
+    public Future<?> flush() {
         List<Path> newFiles = new ArrayList<>();
         List<Path> newFolders = new ArrayList<>();
         for (Reads reads : unsent) {
             addNew(reads.files(), files, newFiles);
             addNew(reads.folders(), folders, newFolders);
         }
-        if (!newFiles.isEmpty() || !newFolders.isEmpty()) {
-            send(new Reads(newFiles, newFolders), oldestRead);
-        }
+        Future<?> sent = newFiles.isEmpty() && newFolders.isEmpty()
+                ? Future.succeededFuture()
+                : send(new Reads(newFiles, newFolders), oldestRead);
         unsent.clear();
         unsentShared.clear();
         oldestRead = Long.MAX_VALUE;
+        return sent;
     }
 
     private static void addNew(List<Path> paths, Set<Path> known, List<Path> added) {
@@ -95,7 +102,7 @@ public final class Watches {
     }
 
     /** A watcher that is away announces its return, and is then told everything. */
-    private void send(Reads reads, long sinceMillis) {
-        bus.request(WatchMessages.WATCH, new WatchMessages.Watch(reads, sinceMillis, settings));
+    private Future<?> send(Reads reads, long sinceMillis) {
+        return bus.request(WatchMessages.WATCH, new WatchMessages.Watch(reads, sinceMillis, settings));
     }
 }

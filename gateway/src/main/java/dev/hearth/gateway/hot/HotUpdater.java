@@ -44,7 +44,12 @@ public final class HotUpdater {
         changes.forEach(change -> paths.add(change.path()));
         invalidated.clear();
         return PluginUpdates.ask(site, changes, terminal)
-                .compose(choice -> recompile(site.graph().affectedBy(changes), choice))
+                .compose(choice -> {
+                    Set<ModuleNode> affected = site.graph().affectedBy(changes);
+                    Future<?> recompiled = recompile(affected, choice);
+                    notices.expect(affected);
+                    return recompiled;
+                })
                 .compose(done -> site.pages().changedBy(paths))
                 .compose(pages -> {
                     // After modules and pages have let go of what they no longer use, and before packages ask what is.
@@ -55,7 +60,8 @@ public final class HotUpdater {
                     pages.forEach(notices::reloadPage);
                     PlainFiles.refetch(paths, site.servedFiles(), notices);
                     return sendChanged();
-                });
+                })
+                .andThen(done -> notices.endExpectation());
     }
 
     /** A module that accepted an update has found that it can't. Every tab says so, and the first is enough. */

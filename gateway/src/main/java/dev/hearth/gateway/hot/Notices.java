@@ -18,11 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Words an update or a reload: as a message for the tabs, and as a line for the terminal. */
 final class Notices {
+    private static final int MOST_EXPECTED = 8;
+
     private final Site site;
     private final Tabs tabs;
     private final Terminal terminal;
     private final List<ModuleNode> dropped = new ArrayList<>();
     private long lastStamp;
+    private boolean isExpected;
 
     Notices(Site site, Tabs tabs, Terminal terminal) {
         this.site = site;
@@ -38,6 +41,20 @@ final class Notices {
     /** Those that have left the graph, of which no tab has been told yet. */
     List<ModuleNode> dropped() {
         return dropped;
+    }
+
+    /** Has packed pages ask for modules that are being compiled, which takes them about as long as the compiling. */
+    void expect(Collection<ModuleNode> recompiling) {
+        isExpected = site.isPacked() && !recompiling.isEmpty() && recompiling.size() <= MOST_EXPECTED;
+        if (isExpected) {
+            tabs.broadcast(
+                    JsonObject.of("type", "expect", "urls", urlsOf(recompiling)).encode());
+        }
+    }
+
+    /** What the pages have fetched is of one batch, and of no use for any later update. */
+    void endExpectation() {
+        isExpected = false;
     }
 
     /** {@code alreadyRun} is a module whose new version the tabs have. */
@@ -62,6 +79,7 @@ final class Notices {
         }
         tabs.announce(message(updates)
                 .put("changed", urlsOf(changed))
+                .put("wasExpected", isExpected)
                 .put("outdated", urlsOf(outdated))
                 .put("pruned", urlsOf(dropped)));
         dropped.clear();

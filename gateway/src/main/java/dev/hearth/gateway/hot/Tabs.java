@@ -40,6 +40,7 @@ public final class Tabs {
     private final List<BiConsumer<JsonObject, ServerWebSocket>> listeners = new ArrayList<>();
     private List<Diagnostic> faults = List.of();
     private long sent;
+    private long lastSentMillis;
     private @Nullable Promise<Void> allClosed;
 
     public Tabs(Terminal terminal) {
@@ -67,13 +68,16 @@ public final class Tabs {
             Replies.refuse(context, 400, "This route is a WebSocket.");
         } else {
             String seen = context.request().getParam("seen", "");
-            context.request().toWebSocket().onSuccess(socket -> welcome(socket, seen));
+            String age = context.request().getParam("age", "");
+            String position = seen.isEmpty() && age.matches("\\d{1,12}") ? positionBefore(Long.parseLong(age)) : seen;
+            context.request().toWebSocket().onSuccess(socket -> welcome(socket, position));
         }
     }
 
     /** Sends a message that a tab must not miss. */
     public void announce(JsonObject message) {
         sent++;
+        lastSentMillis = System.currentTimeMillis();
         history.addLast(message.put("position", position()).encode());
         if (history.size() > HISTORY) {
             history.removeFirst();
@@ -122,6 +126,11 @@ public final class Tabs {
         allClosed = closed;
         List.copyOf(sockets).forEach(socket -> socket.shutdown(0, TimeUnit.SECONDS, GOING_AWAY));
         return closed.future().timeout(1, TimeUnit.SECONDS).otherwiseEmpty();
+    }
+
+    /** A page that has missed anything before its first connection reloads, so one message stands for all. */
+    private String positionBefore(long ageMillis) {
+        return run + ":" + (System.currentTimeMillis() - lastSentMillis <= ageMillis ? sent - 1 : sent);
     }
 
     private void welcome(ServerWebSocket socket, String seen) {

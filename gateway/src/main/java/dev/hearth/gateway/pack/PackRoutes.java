@@ -12,6 +12,7 @@ import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ScriptText;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
 import java.util.Collection;
@@ -61,7 +62,11 @@ public final class PackRoutes {
             Replies.refuse(context, 400, "The query must name the page's modules, and which of them to run.");
             return Future.succeededFuture();
         }
-        return importsFor(entries).onSuccess(imports -> {
+        Future<String> loading = site.resumption()
+                .importsFor(requested)
+                .compose(saved -> saved.map(Future::succeededFuture)
+                        .orElseGet(() -> deliveryFor(entries).map(Delivery::imports)));
+        return loading.onSuccess(imports -> {
             String runs = Stream.concat(
                             site.preamble().stream().map(linker.urls()::of), Stream.of(requested.get(index)))
                     .map(ScriptText::quote)
@@ -72,19 +77,24 @@ public final class PackRoutes {
     }
 
     /** A reload with nothing changed is the commonest request of all, and need not walk the graph. */
-    private Future<String> importsFor(List<ModuleNode> entries) {
+    public Future<Delivery> deliveryFor(List<ModuleNode> entries) {
         Packs packs = site.packs();
         return packs.recall(entries, site.graph().state())
                 .map(Future::succeededFuture)
                 .orElseGet(() -> site.crawl(entries).map(modules -> {
-                    String imports = importsOf(packs.split(modules)) + externalsOf(modules);
-                    packs.remember(entries, site.graph().state(), imports);
-                    return imports;
+                    List<Pack> split = packs.split(modules);
+                    var delivery = new Delivery(
+                            split.stream().map(Pack::name).toList(), importsOf(split) + externalsOf(modules));
+                    packs.remember(entries, site.graph().state(), delivery);
+                    return delivery;
                 }));
     }
 
     /** With {@code alone}, the modules come without what they import. {@code have} names modules loaded before. */
     public Future<?> load(RoutingContext context) {
+        if (context.queryParams().contains("expected")) {
+            return loadExpected(context);
+        }
         Map<String, ModuleNode> wanted = modulesAt(context.queryParam("m"));
         boolean isAlone = context.queryParams().contains("alone");
         Future<Set<ModuleNode>> found = isAlone
@@ -103,19 +113,60 @@ public final class PackRoutes {
         });
     }
 
+    /**
+     * For modules that are still being compiled after an edit. The page may never take them, so they are defined only
+     * when it calls the script's function, and one that is broken or gone is left out without a trace.
+     */
+    private Future<?> loadExpected(RoutingContext context) {
+        List<ModuleNode> expected = context.queryParam("m").stream()
+                .flatMap(url -> site.locator().moduleAt(url).flatMap(site.graph()::find).stream())
+                .toList();
+        return site.crawler().crawlNew(expected).onSuccess(loaded -> {
+            Set<ModuleNode> whole = new HashSet<>(expected);
+            whole.removeIf(node ->
+                    linker.faultOf(node) != null || site.graph().find(node.id()).orElse(null) != node);
+            Pack pack = site.packs().whole(whole);
+            String script =
+                    pack.body("};\n" + externalsOf(whole) + mapComment(pack)).toString();
+            int endOfHeader = pack.header().length() - 1;
+            Replies.revalidated(
+                    context,
+                    Replies.SCRIPT,
+                    script.substring(0, endOfHeader) + " export default () => {" + script.substring(endOfHeader));
+        });
+    }
+
     /** The name ends in {@code .js} or {@code .map}. */
     public Future<?> pack(RoutingContext context, String name) {
-        Optional<Pack> pack = site.packs().find(name.replaceFirst("\\.(js|map)$", ""));
-        if (pack.isEmpty()) {
-            Replies.refuse(context, 404, "This pack is from before a restart. Reload the page.");
-        } else if (name.endsWith(".map")) {
-            return new PackMap(site)
-                    .of(pack.get())
-                    .onSuccess(map -> Replies.revalidated(context, Replies.JSON, map.encode()));
-        } else {
-            Replies.immutable(context, Replies.SCRIPT, pack.get().body(mapComment(pack.get())));
+        String stem = name.replaceFirst("\\.(js|map)$", "");
+        if (name.endsWith(".map")) {
+            return site.resumption().catchUp().compose(loaded -> map(context, stem));
         }
-        return Future.succeededFuture();
+        Optional<Buffer> own = bodyOf(stem);
+        return (own.isPresent()
+                        ? Future.succeededFuture(own)
+                        : site.resumption().pack(stem))
+                .onSuccess(body -> body.ifPresentOrElse(
+                        found -> Replies.immutable(context, Replies.SCRIPT, found), () -> refuseUnknownPack(context)));
+    }
+
+    private Future<?> map(RoutingContext context, String name) {
+        Optional<Pack> pack = site.packs().find(name);
+        if (pack.isEmpty()) {
+            refuseUnknownPack(context);
+            return Future.succeededFuture();
+        }
+        return new PackMap(site)
+                .of(pack.get())
+                .onSuccess(map -> Replies.revalidated(context, Replies.JSON, map.encode()));
+    }
+
+    private static void refuseUnknownPack(RoutingContext context) {
+        Replies.refuse(context, 404, "This pack is from before a restart. Reload the page.");
+    }
+
+    public Optional<Buffer> bodyOf(String name) {
+        return site.packs().find(name).map(pack -> pack.body(mapComment(pack)));
     }
 
     private static Set<ModuleNode> without(

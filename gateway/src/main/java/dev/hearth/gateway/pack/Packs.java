@@ -38,7 +38,8 @@ public final class Packs {
     private @Nullable LastPage lastPage;
     private long issuedCount;
 
-    private record LastPage(List<ModuleNode> entries, long graphState, int generation, long issuedAt, String imports) {}
+    private record LastPage(
+            List<ModuleNode> entries, long graphState, int generation, long issuedAt, Delivery delivery) {}
 
     public Packs(Linker linker, Packages packages) {
         this.linker = linker;
@@ -82,20 +83,25 @@ public final class Packs {
         return pack;
     }
 
-    void remember(List<ModuleNode> entries, OptionalLong graphState, String imports) {
+    void remember(List<ModuleNode> entries, OptionalLong graphState, Delivery delivery) {
         lastPage = graphState.isEmpty() || packages.fault().isPresent()
                 ? null
-                : new LastPage(entries, graphState.getAsLong(), packages.generation(), issuedCount, imports);
+                : new LastPage(entries, graphState.getAsLong(), packages.generation(), issuedCount, delivery);
     }
 
-    /** The imports that these entries were last given, if nothing has changed and their packs are still kept. */
-    Optional<String> recall(List<ModuleNode> entries, OptionalLong graphState) {
+    /** Those of the page that was last opened. */
+    public List<ModuleNode> lastEntries() {
+        return lastPage == null ? List.of() : lastPage.entries();
+    }
+
+    /** What these entries were last given, if nothing has changed and their packs are still kept. */
+    public Optional<Delivery> recall(List<ModuleNode> entries, OptionalLong graphState) {
         return Optional.ofNullable(lastPage)
                 .filter(last -> last.entries.equals(entries)
                         && graphState.equals(OptionalLong.of(last.graphState))
                         && last.generation == packages.generation()
                         && issuedCount - last.issuedAt < PACKS_KEPT / 2)
-                .map(LastPage::imports);
+                .map(LastPage::delivery);
     }
 
     Optional<Pack> find(String name) {

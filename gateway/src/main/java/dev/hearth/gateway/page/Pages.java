@@ -68,7 +68,10 @@ public final class Pages {
                     .filter(id -> !id.isFile() || site.gate().admitImport(id))
                     .map(site.graph()::root)
                     .toList();
-            site.crawler().crawlNew(roots).onSuccess(loaded -> site.reportFaults());
+            site.resumption()
+                    .mayLoad()
+                    .compose(now -> site.crawler().crawlNew(roots))
+                    .onSuccess(loaded -> site.reportFaults());
             return read.page();
         });
     }

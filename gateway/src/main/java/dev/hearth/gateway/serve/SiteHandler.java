@@ -2,14 +2,18 @@ package dev.hearth.gateway.serve;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.gateway.http.PageRequests;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.gateway.link.ClientFiles;
 import dev.hearth.gateway.link.ModuleUrls;
 import dev.hearth.gateway.pack.PackRoutes;
 import dev.hearth.gateway.site.LiveSite;
+import dev.hearth.gateway.site.Locator;
 import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ScriptText;
 import io.vertx.core.Future;
@@ -41,7 +45,9 @@ public final class SiteHandler implements Handler<RoutingContext> {
         }
         Site site = live.site();
         Optional<String> path = site.urls().withoutBase(decoded.get());
-        if (path.isPresent()) {
+        if (path.isPresent() && site.resumption().isAheadOfGraph() && needsGraph(context, site, path.get())) {
+            site.resumption().catchUp().onComplete(loaded -> handle(context));
+        } else if (path.isPresent()) {
             route(context, site, path.get()).ifPresentOrElse(answer -> answer.onFailure(context::fail), context::next);
         } else if (mustPassOn.test(context)) {
             context.next();
@@ -54,6 +60,23 @@ public final class SiteHandler implements Handler<RoutingContext> {
                     404,
                     "This project is served under " + site.settings().page().base());
         }
+    }
+
+    /** Only the graph knows virtual modules, package bundles, and which files outside the project are imported. */
+    private static boolean needsGraph(RoutingContext context, Site site, String path) {
+        if (path.startsWith(ModuleUrls.OWN)) {
+            return !path.startsWith(ClientFiles.FOLDER)
+                    && !path.startsWith(PackRoutes.PACKS)
+                    && !path.equals(PackRoutes.RUN);
+        }
+        String query = requireNonNullElse(context.request().query(), "");
+        Locator.Location location = site.locator().locate(path, query);
+        String extension = FilePaths.extension(path);
+        boolean standsAlone = PageRequests.wantsPage(context, path)
+                || extension.equals("html")
+                || FileKinds.ASSETS.contains(extension)
+                || FileKinds.STYLES.contains(extension);
+        return location instanceof Locator.Forbidden || !(standsAlone || location instanceof Locator.PublicFile);
     }
 
     private Optional<Future<?>> route(RoutingContext context, Site site, String path) {

@@ -79,6 +79,7 @@ public final class LiveSite {
 
     /** Starts on the front page's modules, before any browser has asked. */
     public Future<?> start() {
+        site.resumption().begin(true);
         Path frontPage = site.settings()
                 .root()
                 .resolve(requireNonNullElse(site.settings().page().fallback(), "index.html"));
@@ -89,6 +90,12 @@ public final class LiveSite {
         return Future.all(
                 bus.subscribe(WatchMessages.CHANGES, batch -> enqueue(batch.changes())),
                 bus.subscribe(WatchMessages.STARTED, nothing -> site.watches().sendAll(startedAt)));
+    }
+
+    /** For a server that is about to stop. */
+    public Future<?> savePage() {
+        Site saved = site;
+        return saved.resumption().save(() -> lastBatch.succeeded() && site == saved);
     }
 
     /** For a plugin, after the batch that is being applied. */
@@ -158,6 +165,7 @@ public final class LiveSite {
 
     private void replaceSite(Settings settings, String reason) {
         site = new Site(context, bus, settings, cacheDir, tabs, terminal);
+        site.resumption().begin(false);
         updater = new HotUpdater(site, tabs, terminal);
         settingsListeners.forEach(listener -> listener.accept(settings));
         tabs.reload(reason);

@@ -17,6 +17,7 @@ import dev.hearth.gateway.link.ModuleUrls;
 import dev.hearth.gateway.pack.Packs;
 import dev.hearth.gateway.page.Pages;
 import dev.hearth.gateway.page.ProjectScan;
+import dev.hearth.gateway.resume.Resumption;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -60,6 +61,7 @@ public final class Site {
     private final Packs packs;
     private final ProjectScan scan;
     private final Locator locator;
+    private final Resumption resumption;
     private final Set<Path> servedFiles = new HashSet<>();
     private @Nullable Pages pages;
     private @Nullable Diagnostic configFault;
@@ -79,6 +81,7 @@ public final class Site {
         this.linker = new Linker(urls, new ClientFiles(settings, urls), packages);
         this.packs = new Packs(linker, packages);
         this.locator = new Locator(settings, urls, gate, graph);
+        this.resumption = new Resumption(this, context.owner(), tabs, cacheDir);
     }
 
     public Settings settings() {
@@ -123,6 +126,10 @@ public final class Site {
 
     public Locator locator() {
         return locator;
+    }
+
+    public Resumption resumption() {
+        return resumption;
     }
 
     public ProjectScan scan() {

@@ -7,12 +7,14 @@ import { swapLinkedSheet } from './styles.js';
 /**
  * @typedef {Record<string, any>} Namespace
  * @typedef {{ type: string, path: string, acceptedPath: string, timestamp: number }} Update
- * @typedef {{ updates: Update[], changed?: string[], outdated?: string[], pruned?: string[] }} UpdateMessage
+ * @typedef {{ updates: Update[], changed?: string[], outdated?: string[], pruned?: string[], wasExpected?: boolean }} UpdateMessage
  * @typedef {{ urls: string[], callback: (modules: (Namespace | undefined)[]) => void }} Acceptance
  */
 
-/** How new versions of modules get into the page. The pack runtime replaces all three. */
+/** How new versions of modules get into the page. The pack runtime replaces them all. */
 export const delivery = {
+  /** @type {(urls: string[]) => void} */
+  expect: () => {},
   /** @type {(message: UpdateMessage) => Promise<void> | void} */
   prepare: () => {},
   /** @type {(url: string, stamp: number) => Promise<Namespace>} */
@@ -168,7 +170,10 @@ function handle(message) {
       hasConnected = true;
       return emit('vite:ws:connect', {});
     case 'disconnected':
+      delivery.expect([]);
       return emit('vite:ws:disconnect', {});
+    case 'expect':
+      return delivery.expect(message.urls);
     case 'update':
       return applyUpdate(message);
     case 'full-reload':

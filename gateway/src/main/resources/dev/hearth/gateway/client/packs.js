@@ -282,10 +282,24 @@ delivery.forget = (url) => {
   definitions.delete(url);
   loadedRoots.delete(url);
 };
-delivery.prepare = async ({ changed = [], outdated = [] }) => {
+
+/** The modules of the coming update, which were asked for while the server compiled them. */
+let expected = { urls: /** @type {string[]} */ ([]), script: Promise.resolve(/** @type {any} */ (undefined)) };
+
+delivery.expect = (all) => {
+  const urls = all.filter((url) => definitions.has(url));
+  const [query, ...more] = queriesFor('m', urls);
+  const script = query && more.length === 0 ? import(`${LOAD_URL}?n=${fetchCount++}${query}&expected`) : undefined;
+  expected = { urls, script: Promise.resolve(script).catch(() => undefined) };
+};
+delivery.prepare = async ({ changed = [], outdated = [], wasExpected }) => {
+  const early = wasExpected ? expected : undefined;
+  const script = await early?.script;
   // A pack that is on its way may hold the old code.
   await Promise.allSettled(fetches);
   const redefined = changed.filter((url) => definitions.delete(url));
-  await fetchAll(redefined, '&alone');
+  if (redefined.every((url) => early?.urls.includes(url))) script?.default();
+  const stillLacking = redefined.filter((url) => !definitions.has(url));
+  await fetchAll(stillLacking, '&alone');
   for (const url of outdated) instances.delete(url);
 };

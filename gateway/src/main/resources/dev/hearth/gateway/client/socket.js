@@ -20,6 +20,8 @@ export function connect(receive, seen = pageFacts().hearth ?? '') {
   const url = new URL('../../socket', import.meta.url);
   url.protocol = url.protocol.replace('http', 'ws');
   url.searchParams.set('seen', seen);
+  // A page that another server made has no position, and may have missed whatever happened since it began to load.
+  if (!seen) url.searchParams.set('age', String(Math.ceil(performance.now())));
   let position = seen;
   let wasOpen = false;
   socket = new WebSocket(url);

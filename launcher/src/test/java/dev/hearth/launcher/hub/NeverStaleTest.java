@@ -34,6 +34,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
  */
 class NeverStaleTest {
     private static final int STEPS = Integer.getInteger("steps", 40);
+    private static final int CHANGES = 11;
     private static final Pattern URL = Pattern.compile("(?:src=|href=|import |from |import\\()\"(/[^\"]+)\"");
     private static final List<String> PARTS = List.of("a", "b", "c");
     private static final List<String> SPELLINGS = List.of(".js", ".ts", "/index.ts");
@@ -112,11 +113,16 @@ class NeverStaleTest {
             start();
         }
 
-        /** Values come from a small range, so that one developer often writes what the other has compiled. */
         String act() {
+            int choice = random.nextInt(CHANGES + 2);
+            return choice < CHANGES ? change(choice) : restart();
+        }
+
+        /** Values come from a small range, so that one developer often writes what the other has compiled. */
+        private String change(int choice) {
             int n = random.nextInt(3);
             String part = PARTS.get(random.nextInt(PARTS.size()));
-            return switch (random.nextInt(12)) {
+            return switch (choice) {
                 case 0, 1, 2 -> write(spellingOnDisk(part), sourceFor(n));
                 case 3 -> write(part + SPELLINGS.get(n), sourceFor(n));
                 case 4 -> rename(spellingOnDisk(part), part + SPELLINGS.get(n));
@@ -128,8 +134,7 @@ class NeverStaleTest {
                             "tsconfig.json",
                             "{ \"compilerOptions\": { \"useDefineForClassFields\": " + (n == 0) + " } }");
                 case 9 -> write(".env", "VITE_N=" + n);
-                case 10 -> write("hearth.config.json", config(n == 0 ? "left" : "right"));
-                default -> restart();
+                default -> write("hearth.config.json", config(n == 0 ? "left" : "right"));
             };
         }
 
@@ -184,7 +189,8 @@ class NeverStaleTest {
 
         private String restart() {
             server.close();
-            String meanwhile = write(spellingOnDisk("a"), sourceFor(random.nextInt(3)));
+            // A packed page is taken up again if nothing has changed, so any kind of change must be tried here.
+            String meanwhile = random.nextBoolean() ? "nothing" : change(random.nextInt(CHANGES));
             start();
             return "restart, and " + meanwhile;
         }

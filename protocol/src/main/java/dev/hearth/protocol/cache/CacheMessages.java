@@ -18,6 +18,9 @@ public final class CacheMessages {
     /** Sends the team all that it lacks of this session's entries, and fails if that can't be done. */
     public static final Address<Nothing, Sent> SEND = new Address<>("cache.send", Nothing.class, Sent.class);
 
+    /** A file in a local cache's folder that changes with every purge, for what was made from entries and is kept. */
+    public static final String PURGE_MARK = "purged";
+
     private CacheMessages() {}
 
     /** Where an entry was found. */

@@ -33,7 +33,9 @@ public record ModuleSyntax(List<Reference> references, List<Mark> marks, List<Ex
         USES_HOT,
         ACCEPTS_SELF,
         /** It only passes on a CommonJS module, whose names are unknown until it has run. */
-        COMMONJS
+        COMMONJS,
+        /** More than its files and the settings went into it. No entry stores this, as a later step may bring it. */
+        UNREPEATABLE
     }
 
     public boolean has(Trait trait) {

@@ -28,7 +28,7 @@ public final class TransformMessages {
     public static final Address<BundleRequest, Bundle> BUNDLE =
             new Address<>("transform.bundle", BundleRequest.class, Bundle.class);
 
-    /** Readies the compilers for the first edit, by running on these modules each step that has only had cache hits. */
+    /** Readies the compilers for the first edit, by running every step on these modules, whatever the cache has. */
     public static final Address<Compile, Nothing> WARM_UP =
             new Address<>("transform.warm-up", Compile.class, Nothing.class);
 

@@ -3,6 +3,7 @@ package dev.hearth.protocol.watch;
 import dev.hearth.protocol.bus.Address;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bus.Topic;
+import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.settings.WatchSettings;
 import java.nio.file.Path;
@@ -12,6 +13,14 @@ import java.util.List;
 public final class WatchMessages {
     /** Adds to what is watched. Asking twice is harmless. */
     public static final Address<Watch, Nothing> WATCH = new Address<>("watcher.watch", Watch.class, Nothing.class);
+
+    /** What it has last seen at every watched path. */
+    public static final Address<Nothing, Snapshot> SNAPSHOT =
+            new Address<>("watcher.snapshot", Nothing.class, Snapshot.class);
+
+    /** Whether every path is as a snapshot has it, which may be one of an earlier run. */
+    public static final Address<Snapshot, Verdict> STILL_HOLDS =
+            new Address<>("watcher.still-holds", Snapshot.class, Verdict.class);
 
     public static final Topic<Changes> CHANGES = new Topic<>("watcher.changes", Changes.class);
 
@@ -38,4 +47,9 @@ public final class WatchMessages {
 
     /** One settled batch, of watched paths only. */
     public record Changes(List<Change> changes) {}
+
+    /** In a form that only the watcher knows. Empty if it cannot vouch for every path. */
+    public record Snapshot(Bytes stamps) {}
+
+    public record Verdict(boolean holds) {}
 }

@@ -39,10 +39,6 @@ public final class CompileLog {
         }
     }
 
-    boolean hasRun(String step) {
-        return timers.containsKey(step);
-    }
-
     public Stats stats() {
         return new Stats(compiled, List.copyOf(slowest));
     }

@@ -60,7 +60,7 @@ public final class Job {
         return this;
     }
 
-    /** Steps that have not run since the start will, with nothing stored or counted. */
+    /** Every step runs, with nothing stored or counted. */
     public Job asRehearsal() {
         isRehearsal = true;
         return this;
@@ -195,7 +195,7 @@ public final class Job {
      */
     public Future<StepOutput> cached(
             String step, String versions, Source input, Digest options, Supplier<Future<StepOutput>> run) {
-        if (isRehearsal && !session.cache().hasRun(step)) {
+        if (isRehearsal) {
             return run.get();
         }
         var key = new StepKey(step, versions, name, Digest.of(input.code()), options, "");

@@ -49,10 +49,6 @@ public final class StepCache {
                         .map(done -> Collections.nCopies(writes.size(), done)));
     }
 
-    boolean hasRun(String step) {
-        return log.hasRun(step);
-    }
-
     Future<StepOutput> through(StepKey key, boolean shareable, Supplier<Future<StepOutput>> step) {
         return gets.ask(key.digest())
                 .compose(entry -> entry.isPresent() ? follow(key, entry.get()) : miss())

@@ -1,0 +1,216 @@
+package dev.hearth.gateway.resume;
+
+import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.hot.Tabs;
+import dev.hearth.gateway.pack.Delivery;
+import dev.hearth.gateway.pack.PackRoutes;
+import dev.hearth.gateway.site.Site;
+import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.module.ModuleSyntax;
+import dev.hearth.protocol.watch.WatchMessages;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows a packed page after a restart without waiting for its graph.
+ *
+ * <p>A server that stops saves the page's packs with the watcher's stamps of all that they were made from. If the next
+ * one finds every stamp the same, it serves those packs at once, and loads the graph a moment later, for the sake of
+ * edits. That must come to the same packs; if it does not, as after an edit in between, the page is reloaded. Until
+ * then, a request that needs the graph {@linkplain #catchUp waits for it}.
+ */
+public final class Resumption {
+    /** How long the browser has the processor to itself, from the check of the stamps and again from its request. */
+    private static final long HEAD_START_MS = 1000;
+    /** Nothing is watched yet, so a browser that comes later than this has the stamps checked again. */
+    private static final long CHECK_GOOD_FOR_MS = 400;
+
+    private final Site site;
+    private final Vertx vertx;
+    private final Tabs tabs;
+    private final Path cacheDir;
+    private final Path folder;
+    private final Promise<Void> mayLoad = Promise.promise();
+    private Optional<Digest> conditions = Optional.empty();
+    private Future<Boolean> stampsHold = Future.succeededFuture(false);
+    private Future<?> caughtUp = Future.succeededFuture();
+    private @Nullable SavedPage saved;
+    private boolean isAhead;
+    private boolean wasServed;
+    private long checkedAtMillis;
+    private long timer = -1;
+
+    public Resumption(Site site, Vertx vertx, Tabs tabs, Path cacheDir) {
+        this.site = site;
+        this.vertx = vertx;
+        this.tabs = tabs;
+        this.cacheDir = cacheDir;
+        this.folder = cacheDir.resolve("page");
+    }
+
+    /** Only a server's first site may take up a saved page. */
+    public void begin(boolean isFirstSite) {
+        if (site.isPacked()) {
+            conditions = Conditions.of(site.settings(), site.linker().client().url(""), cacheDir);
+        }
+        SavedPage page = conditions
+                .filter(known -> isFirstSite)
+                .flatMap(known -> SavedPage.read(folder)
+                        .filter(found -> found.conditions().equals(known)))
+                .orElse(null);
+        if (page == null) {
+            mayLoad.complete();
+            return;
+        }
+        saved = page;
+        isAhead = true;
+        caughtUp = mayLoad.future().compose(now -> confirm(page)).andThen(done -> isAhead = false);
+        check(page).onSuccess(holds -> loadIn(holds ? HEAD_START_MS : 1));
+    }
+
+    private Future<Boolean> check(SavedPage page) {
+        if (System.currentTimeMillis() - checkedAtMillis > CHECK_GOOD_FOR_MS) {
+            checkedAtMillis = System.currentTimeMillis();
+            stampsHold = site.services()
+                    .bus()
+                    .request(WatchMessages.STILL_HOLDS, new WatchMessages.Snapshot(page.snapshot()))
+                    .map(WatchMessages.Verdict::holds)
+                    .otherwise(false);
+        }
+        return stampsHold;
+    }
+
+    /** Completes when the graph should start to load a page's modules. */
+    public Future<Void> mayLoad() {
+        return mayLoad.future();
+    }
+
+    /** Whether a page may be running code that the graph does not have yet. */
+    public boolean isAheadOfGraph() {
+        return isAhead;
+    }
+
+    /** Loads the graph now, and completes when it has caught up. */
+    public Future<?> catchUp() {
+        mayLoad.tryComplete();
+        return caughtUp.otherwiseEmpty();
+    }
+
+    /** The script that loads the saved packs, if they are these entries' and nothing has changed since. */
+    public Future<Optional<String>> importsFor(List<String> entries) {
+        SavedPage page = saved;
+        if (page == null || mayLoad.future().isComplete()) {
+            return Future.succeededFuture(Optional.empty());
+        }
+        return check(page).map(holds -> {
+            if (!holds || mayLoad.future().isComplete() || !page.entries().equals(entries)) {
+                mayLoad.tryComplete();
+                return Optional.empty();
+            }
+            if (!wasServed) {
+                loadIn(HEAD_START_MS);
+            }
+            wasServed = true;
+            return Optional.of(page.imports());
+        });
+    }
+
+    /** A name stands for one text for ever, so a saved pack is never wrong. One that is damaged is made again. */
+    public Future<Optional<Buffer>> pack(String name) {
+        SavedPage page = saved;
+        if (page == null || !page.packs().containsKey(name)) {
+            return Future.succeededFuture(Optional.empty());
+        }
+        Optional<Buffer> stored = page.readPack(folder, name).map(Buffer::buffer);
+        return stored.isPresent()
+                ? Future.succeededFuture(stored)
+                : catchUp().compose(loaded -> deliverAnew(page)).map(made -> new PackRoutes(site).bodyOf(name));
+    }
+
+    /** {@code isSettled} says whether every change that the watcher has reported is in the graph. */
+    public Future<?> save(BooleanSupplier isSettled) {
+        List<ModuleNode> entries = site.packs().lastEntries();
+        if (conditions.isEmpty()
+                || isAhead
+                || entries.isEmpty()
+                || site.graph().state().isEmpty()) {
+            return Future.succeededFuture();
+        }
+        return new PackRoutes(site).deliveryFor(entries).compose(delivery -> {
+            OptionalLong state = site.graph().state();
+            return site.watches()
+                    .flush()
+                    .compose(sent -> site.services().bus().request(WatchMessages.SNAPSHOT, Nothing.NOTHING))
+                    .onSuccess(snapshot -> {
+                        boolean isSame =
+                                state.isPresent() && state.equals(site.graph().state()) && isSettled.getAsBoolean();
+                        if (isSame && isRepeatable() && !snapshot.stamps().isEmpty()) {
+                            write(snapshot.stamps(), entries, delivery);
+                        }
+                    });
+        });
+    }
+
+    /** A fresh start bundles all packages at once, and so would not come to packs that were bundled bit by bit. */
+    private boolean isRepeatable() {
+        return site.packages().areOneBundle()
+                && site.graph().nodes().stream()
+                        .noneMatch(node -> node.fault() != null || node.syntax().has(ModuleSyntax.Trait.UNREPEATABLE));
+    }
+
+    private void write(Bytes snapshot, List<ModuleNode> entries, Delivery delivery) {
+        try {
+            Map<String, Long> packs = new LinkedHashMap<>();
+            for (String name : delivery.packs()) {
+                packs.put(
+                        name,
+                        SavedPage.writePack(
+                                folder,
+                                name,
+                                new PackRoutes(site).bodyOf(name).orElseThrow().getBytes()));
+            }
+            List<String> urls =
+                    entries.stream().map(entry -> site.urls().of(entry.id())).toList();
+            new SavedPage(conditions.orElseThrow(), snapshot, urls, delivery.imports(), packs).write(folder);
+        } catch (IOException e) {
+            // It only costs the next start time, and the cache has said already if its folder cannot be written.
+        }
+    }
+
+    private void loadIn(long millis) {
+        vertx.cancelTimer(timer);
+        timer = vertx.setTimer(millis, fired -> mayLoad.tryComplete());
+    }
+
+    private Future<?> confirm(SavedPage page) {
+        if (!wasServed) {
+            return Future.succeededFuture();
+        }
+        return deliverAnew(page).andThen(loaded -> {
+            if (loaded.failed() || !loaded.result().imports().equals(page.imports())) {
+                tabs.reload("the project changed while Hearth was starting");
+            }
+        });
+    }
+
+    private Future<Delivery> deliverAnew(SavedPage page) {
+        List<ModuleNode> entries = page.entries().stream()
+                .flatMap(url -> site.locator().moduleAt(url).stream())
+                .map(site.graph()::requested)
+                .toList();
+        return new PackRoutes(site).deliveryFor(entries);
+    }
+}
