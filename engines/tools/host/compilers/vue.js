@@ -50,7 +50,8 @@ class Component {
       lines.push('import { register as _sfc_register } from "hearth:vue-refresh";');
       lines.push(`import.meta.hot.accept(_sfc_register(import.meta.hot, ${COMPONENT}, ${versions}));`);
     }
-    lines.push(`export default ${COMPONENT};`);
+    // The other form would cost a build one more variable for each component.
+    lines.push(this.options.building ? `export { ${COMPONENT} as default };` : `export default ${COMPONENT};`);
     const blocks = [...this.descriptor.styles, ...this.descriptor.customBlocks].map((block) => ({
       code: block.content,
       language: block.lang ?? (block.type === 'style' ? 'css' : block.type),

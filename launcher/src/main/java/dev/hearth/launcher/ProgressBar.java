@@ -18,21 +18,18 @@ public final class ProgressBar {
 
     /** The total grows as imports are found. */
     public void draw(long done, long total) {
-        int filled = (int) (WIDTH * done / Math.max(1, total));
-        String line = String.format(
-                Locale.ROOT,
-                "%s [%s%s] %,d of %,d",
-                title,
-                "#".repeat(filled),
-                "-".repeat(WIDTH - filled),
-                done,
-                total);
         if (Terminal.isInteractive()) {
-            System.err.print("\r" + line + "\033[K");
+            System.err.print("\r" + line(done, total) + "\033[K");
         } else if (System.nanoTime() - loggedNanos > LOG_EVERY_NANOS) {
             loggedNanos = System.nanoTime();
-            System.err.println(line);
+            System.err.println(line(done, total));
         }
+    }
+
+    private String line(long done, long total) {
+        int filled = (int) (WIDTH * done / Math.max(1, total));
+        String bar = "#".repeat(filled) + "-".repeat(WIDTH - filled);
+        return String.format(Locale.ROOT, "%s [%s] %,d of %,d", title, bar, done, total);
     }
 
     public void erase() {

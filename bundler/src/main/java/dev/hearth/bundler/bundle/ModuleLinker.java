@@ -42,6 +42,9 @@ final class ModuleLinker {
     interface Specifiers {
         String of(BuildModule module);
 
+        /** A file that passes on these names of a CommonJS module, for all who import any of its names. */
+        String namesOf(BuildModule commonJs, List<Binding> bindings, BuildModule importer);
+
         /** A whole expression, which loads the module lazily. */
         String lazyImportOf(BuildModule module);
 
@@ -95,7 +98,9 @@ final class ModuleLinker {
 
     private void link(BuildModule module, Reference reference, Target target, Splice splice) {
         switch (reference.kind()) {
-            case IMPORT -> splice.replace(reference.start(), reference.end(), importOf(reference, specifierOf(target)));
+            case IMPORT ->
+                splice.replace(
+                        reference.start(), reference.end(), importOf(reference, sourceOf(module, reference, target)));
             case EXPORT_ALL ->
                 splice.replace(reference.start(), reference.end(), "export * from " + specifierOf(target) + ";");
             case DYNAMIC_IMPORT ->
@@ -106,6 +111,16 @@ final class ModuleLinker {
                 // The names that the hot API takes are in code that never runs here.
             }
         }
+    }
+
+    private String sourceOf(BuildModule importer, Reference reference, Target target) {
+        boolean hasOnlyNames =
+                !reference.bindings().isEmpty() && reference.namespaceName().isEmpty();
+        return hasOnlyNames
+                        && target instanceof Target.Module found
+                        && found.module().isCommonJs()
+                ? ScriptText.quote(specifiers.namesOf(found.module(), reference.bindings(), importer))
+                : specifierOf(target);
     }
 
     private String specifierOf(Target target) {

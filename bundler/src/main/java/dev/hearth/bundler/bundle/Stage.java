@@ -5,6 +5,7 @@ import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.settings.BuildOptions;
 import dev.hearth.protocol.sourcemap.SourceMap;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * The linked modules as files in a temporary folder, from which esbuild bundles them with no call back to Hearth. Their
@@ -35,8 +37,11 @@ final class Stage implements ModuleLinker.Specifiers {
     private final boolean splits;
     private final ModuleLinker linker;
     private final Map<String, String> files = new LinkedHashMap<>();
+    private final Map<String, PassedOn> passedOn = new LinkedHashMap<>();
     private final List<String> sourceNames = new ArrayList<>();
     private final List<String> sourceTexts = new ArrayList<>();
+
+    private record PassedOn(BuildModule commonJs, Set<String> names) {}
 
     Stage(Services services, BuildGraph graph, Locations locations, LoadOrder order, boolean splits) {
         this.services = services;
@@ -54,6 +59,16 @@ final class Stage implements ModuleLinker.Specifiers {
     public String of(BuildModule module) {
         boolean isNodeModule = !module.isCommonJs() && graph.manifests().isNodeModule(module.id());
         return "./" + module.key() + (isNodeModule ? ".mjs" : ".js");
+    }
+
+    /** esbuild would make a namespace of the module for each importer, which is a third of a large React app. */
+    @Override
+    public String namesOf(BuildModule commonJs, List<Reference.Binding> bindings, BuildModule importer) {
+        String name = "./names." + commonJs.key() + (of(importer).endsWith(".mjs") ? ".mjs" : ".js");
+        Set<String> names = passedOn.computeIfAbsent(name, first -> new PassedOn(commonJs, new TreeSet<>()))
+                .names();
+        bindings.forEach(binding -> names.add(ScriptText.key(binding.imported())));
+        return name;
     }
 
     @Override
@@ -98,6 +113,14 @@ final class Stage implements ModuleLinker.Specifiers {
                 withSideEffects.add(of(module));
             }
         }
+        passedOn.forEach((name, passed) -> {
+            files.put(
+                    name,
+                    "export { " + String.join(", ", passed.names()) + " } from \"" + of(passed.commonJs()) + "\";\n");
+            if (graph.manifests().hasSideEffects(passed.commonJs())) {
+                withSideEffects.add(name);
+            }
+        });
         if (splits) {
             order.lazyModules().forEach(lazy -> files.put("./" + LAZY_PREFIX + lazy.key() + ".js", lazyEntry(lazy)));
         }
