@@ -28,13 +28,15 @@ import org.jspecify.annotations.Nullable;
  * Shows a packed page after a restart without waiting for its graph.
  *
  * <p>A server that stops saves the page's packs with the watcher's stamps of all that they were made from. If the next
- * one finds every stamp the same, it serves those packs at once, and loads the graph a moment later, for the sake of
- * edits. That must come to the same packs; if it does not, as after an edit in between, the page is reloaded. Until
- * then, a request that needs the graph {@linkplain #catchUp waits for it}.
+ * one finds every stamp the same, it serves those packs at once, and loads the graph once the page has run, for the
+ * sake of edits. That must come to the same packs; if it does not, as after an edit in between, the page is reloaded.
+ * Until then, a request that needs the graph {@linkplain #catchUp waits for it}.
  */
 public final class Resumption {
-    /** How long the browser has the processor to itself, from the check of the stamps and again from its request. */
-    private static final long HEAD_START_MS = 1000;
+    /** How long the graph waits for a browser to come. */
+    private static final long BROWSER_WAIT_MS = 1000;
+    /** And then for the page to say that it has run, as the two would only slow each other. */
+    private static final long PAGE_WAIT_MS = 6000;
     /** Nothing is watched yet, so a browser that comes later than this has the stamps checked again. */
     private static final long CHECK_GOOD_FOR_MS = 400;
 
@@ -78,7 +80,7 @@ public final class Resumption {
         saved = page;
         isAhead = true;
         caughtUp = mayLoad.future().compose(now -> confirm(page)).andThen(done -> isAhead = false);
-        check(page).onSuccess(holds -> loadIn(holds ? HEAD_START_MS : 1));
+        check(page).onSuccess(holds -> loadIn(holds ? BROWSER_WAIT_MS : 1));
     }
 
     private Future<Boolean> check(SavedPage page) {
@@ -121,7 +123,7 @@ public final class Resumption {
                 return Optional.empty();
             }
             if (!wasServed) {
-                loadIn(HEAD_START_MS);
+                loadIn(PAGE_WAIT_MS);
             }
             wasServed = true;
             return Optional.of(page.imports());

@@ -118,6 +118,9 @@ public final class LiveSite {
     }
 
     private void hear(JsonObject message) {
+        if ("started".equals(message.getValue("type"))) {
+            site.resumption().catchUp();
+        }
         if ("vite:invalidate".equals(message.getValue("event"))
                 && message.getValue("data") instanceof JsonObject data
                 && data.getValue("path") instanceof String url) {

@@ -4,6 +4,7 @@ import * as client from './client.js';
 import { evaluate } from './evaluate.js';
 import { delivery } from './hot.js';
 import { checkImports, fillNamespace, requireValue } from './namespace.js';
+import { send } from './socket.js';
 
 /**
  * @typedef {[url: string, ...names: string[]]} Request
@@ -140,6 +141,8 @@ export function alias(url, ownUrl) {
  */
 export function run([url, ...rest]) {
   if (!url) return undefined;
+  // After a restart the server leaves the processor to the page until it hears this.
+  if (loadedRoots.size === 0) setTimeout(send, 0, { type: 'started' });
   loadedRoots.add(url);
   const pending = lacking(url).length > 0 ? importModule(url) : start(instantiate(url));
   return pending ? pending.then(() => run(rest)) : run(rest);
