@@ -2,6 +2,7 @@ import type { ConfigEnv, UserConfig } from './config.js';
 import type { FilterPattern, Logger, SourceMap } from './plugin.js';
 
 export * from './config.js';
+export * from './output.js';
 export * from './plugin.js';
 export * from './reboost.js';
 export * from './server.js';

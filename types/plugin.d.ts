@@ -1,4 +1,5 @@
 import type { ConfigEnv, ResolvedConfig, UserConfig } from './config.js';
+import type { EmittedFile, OutputBundle, OutputChunk, OutputOptions, RenderedChunk } from './output.js';
 import type { DevServer, ModuleNode } from './server.js';
 
 type Result<Value> = Value | null | undefined | Promise<Value | null | undefined>;
@@ -7,6 +8,7 @@ type Handler<Context, Args extends unknown[], Value> =
   ((this: Context, ...args: Args) => Result<Value>) | ((this: Context, ...args: Args) => void);
 type Hook<Args extends unknown[], Value = never, Filter = never, Context = PluginContext> =
   Handler<Context, Args, Value> | { order?: 'pre' | 'post'; filter?: Filter; handler: Handler<Context, Args, Value> };
+type Addition = string | Hook<[chunk: RenderedChunk], string>;
 
 export type FilterPattern = string | RegExp | (string | RegExp)[];
 /** For an id a string is a glob, and for code it is text to find. */
@@ -62,7 +64,7 @@ export interface PluginContext extends MinimalContext {
   /** A file, a folder or a glob. A change there compiles this module again. */
   addWatchFile(path: string): void;
   /** Gives a reference, for `import.meta.ROLLUP_FILE_URL_<reference>`. */
-  emitFile(asset: { type: 'asset'; name?: string; source?: string | Uint8Array }): string;
+  emitFile(file: EmittedFile): string;
   getFileName(reference: string): string;
   /** An ESTree program. */
   parse(code: string): { type: 'Program'; body: unknown[] };
@@ -96,12 +98,17 @@ export interface Plugin {
   configResolved?: Hook<[config: ResolvedConfig]>;
   /** A function that it returns adds the middleware that comes after the built-in routes. */
   configureServer?: Hook<[server: DevServer], () => void>;
+  configurePreviewServer?: Hook<[server: Pick<DevServer, 'config' | 'middlewares'>], () => void>;
+  options?: Hook<[options: Record<string, unknown>], Record<string, unknown>>;
   buildStart?: Hook<[options: object]>;
   resolveId?: Hook<[source: string, importer: string | undefined], string | false | ResolvedId, { id?: HookFilter }>;
   load?: Hook<[id: string], string | ModuleText, { id?: HookFilter }>;
   transform?: Hook<[code: string, id: string], string | ModuleText, { id?: HookFilter; code?: HookFilter }>;
   transformIndexHtml?: Hook<
-    [html: string, page: { path: string; filename: string; server?: DevServer }],
+    [
+      html: string,
+      page: { path: string; filename: string; server?: DevServer; bundle?: OutputBundle; chunk?: OutputChunk },
+    ],
     string | HtmlTag[] | { html?: string; tags: HtmlTag[] }
   >;
   watchChange?: Hook<[file: string, change: { event: HotUpdate['type'] }]>;
@@ -109,6 +116,17 @@ export interface Plugin {
   hotUpdate?: Hook<[update: HotUpdate], ModuleNode[]>;
   /** As `hotUpdate`, for edits only. */
   handleHotUpdate?: Hook<[update: HotUpdate], ModuleNode[]>;
-  buildEnd?: Hook<[]>;
+  buildEnd?: Hook<[error?: Error]>;
+  outputOptions?: Hook<[options: OutputOptions], OutputOptions>;
+  renderStart?: Hook<[options: OutputOptions]>;
+  banner?: Addition;
+  intro?: Addition;
+  outro?: Addition;
+  footer?: Addition;
+  renderChunk?: Hook<[code: string, chunk: RenderedChunk, options: OutputOptions], string | ModuleText>;
+  augmentChunkHash?: Hook<[chunk: RenderedChunk], string>;
+  generateBundle?: Hook<[options: OutputOptions, bundle: OutputBundle]>;
+  writeBundle?: Hook<[options: OutputOptions, bundle: OutputBundle]>;
+  renderError?: Hook<[error: Error]>;
   closeBundle?: Hook<[]>;
 }

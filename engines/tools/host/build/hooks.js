@@ -8,9 +8,9 @@ const { Bundle, describe } = require('./bundle.js');
 const emitted = require('./emitted.js');
 
 const ADDITIONS = ['banner', 'intro', 'outro', 'footer'];
-const RENDER_HOOKS = ['renderStart', 'renderChunk', ...ADDITIONS];
+const RENDER_HOOKS = ['renderStart', 'renderChunk', 'augmentChunkHash', ...ADDITIONS];
 const BUNDLE_HOOKS = ['transformIndexHtml', 'generateBundle', 'writeBundle'];
-const UNHONOURED_HOOKS = ['outputOptions', 'augmentChunkHash', 'renderDynamicImport', 'resolveFileUrl'];
+const UNHONOURED_HOOKS = ['renderDynamicImport', 'resolveFileUrl'];
 
 /** @typedef {{ options: any, emitted: Record<string, string>, files: import('./bundle.js').File[] }} Request */
 
@@ -84,7 +84,8 @@ async function render(request) {
     take(await withAdditions(code, chunk));
     for (const plugin of inHookOrder(container.plugins, 'renderChunk'))
       take(await callHook(plugin, 'renderChunk', contextOf(plugin), [code, chunk, options, meta]));
-    results.push({ steps });
+    const salts = await callEach(container.plugins, 'augmentChunkHash', contextOf, [chunk]);
+    results.push({ steps, salt: salts.filter(Boolean).join('') });
   }
   return { results };
 }

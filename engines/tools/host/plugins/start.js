@@ -4,7 +4,7 @@ const { toData } = require('../config/data.js');
 const { log } = require('../channel.js');
 const { STAGES, adopt, container } = require('./container.js');
 const { PluginContext } = require('./context.js');
-const { callEach, callHook, flattenPlugins, nameOf } = require('./hooks.js');
+const { callEach, callHook, flattenPlugins, inHookOrder, nameOf } = require('./hooks.js');
 const { resolvedConfig } = require('./resolved-config.js');
 
 const KINDS = { resolveId: 'RESOLVE', load: 'LOAD', transform: 'TRANSFORM' };
@@ -33,7 +33,28 @@ async function start(decided) {
   await buildStart();
   warnOfHooks(container.plugins);
   for (const warning of current.warnings.slice(alreadyWarned)) log('once', warning);
-  return describe(server?.needs() ?? {});
+  const list = await describe(server?.needs() ?? {});
+  return server ? list : { ...list, rollupOptions: await finalRollupOptions() };
+}
+
+/** The server plans a build's outputs from these, so `outputOptions` cannot wait until the modules have loaded. */
+async function finalRollupOptions() {
+  const { rollupOptions } = container.config.build;
+  if (container.plugins.some((plugin) => plugin.outputOptions)) {
+    const outputs = [];
+    for (const output of [rollupOptions.output ?? {}].flat())
+      outputs.push(await passedThrough('outputOptions', output));
+    rollupOptions.output = Array.isArray(rollupOptions.output) ? outputs : outputs[0];
+  }
+  return toData({ ...rollupOptions, plugins: undefined });
+}
+
+/** Each plugin may change the options, or give others in their place. @param {string} hook @param {any} options */
+async function passedThrough(hook, options) {
+  let latest = options;
+  for (const plugin of inHookOrder(container.plugins, hook))
+    latest = (await callHook(plugin, hook, contextOf(plugin), [latest])) ?? latest;
+  return latest;
 }
 
 /** @param {any[]} plugins */
@@ -45,8 +66,9 @@ function warnOfHooks(plugins) {
 }
 
 async function buildStart() {
-  const { rollupOptions } = container.config.build;
-  await callEach(container.plugins, 'options', contextOf, [rollupOptions]);
+  const { build } = container.config;
+  const rollupOptions = await passedThrough('options', build.rollupOptions);
+  Object.assign(build, { rollupOptions, rolldownOptions: rollupOptions });
   await callEach(container.plugins, 'buildStart', contextOf, [{ ...rollupOptions, plugins: container.plugins }]);
 }
 

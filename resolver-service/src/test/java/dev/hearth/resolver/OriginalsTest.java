@@ -36,11 +36,47 @@ class OriginalsTest {
 
     @Test
     void agreesWithNode(@TempDir Path folder) throws Exception {
+        Project project = setUpAsNode(folder);
+        compare("node", project, generate(project, true), Kind.REQUIRE);
+    }
+
+    @Test
+    void agreesWithNodeOnRealPackages() throws Exception {
+        Project project = setUpAsNode(PACKAGES);
+        List<List<String>> questions = new ArrayList<>();
+        for (Path manifest : installedManifests()) {
+            var own = new JsonObject(Files.readString(manifest));
+            String name = PACKAGES.resolve("node_modules")
+                    .relativize(manifest.getParent())
+                    .toString();
+            String importer = project.root.resolve("main.js").toString();
+            // The slash keeps Node from taking a package such as "events" for its own.
+            questions.add(List.of(own.containsKey("exports") ? name : name + "/", importer));
+            if (own.getValue("exports") instanceof JsonObject exports) {
+                subpathsOf(exports).forEach(key -> questions.add(List.of(name + key.substring(1), importer)));
+            }
+        }
+        compare("node", project, questions, Kind.REQUIRE);
+    }
+
+    private static List<Path> installedManifests() throws IOException {
+        try (Stream<Path> files = Files.walk(PACKAGES.resolve("node_modules"), 3)) {
+            return files.filter(file -> file.toString().matches(".*/node_modules/(@[^/]+/)?[^/.]+/package\\.json"))
+                    .toList();
+        }
+    }
+
+    private static Stream<String> subpathsOf(JsonObject exports) {
+        return exports.fieldNames().stream()
+                .filter(key -> key.startsWith("./") && !key.contains("*") && !key.endsWith("/"));
+    }
+
+    private static Project setUpAsNode(Path folder) throws IOException {
         var project = new Project(folder);
         var defaults = ResolveSettings.DEFAULTS;
         project.settings = project.settings.with(new ResolveSettings(
                 List.of(),
-                List.of("node"),
+                List.of("node", "module-sync"),
                 List.of("main"),
                 defaults.mainFiles(),
                 List.of(".js", ".json"),
@@ -48,7 +84,7 @@ class OriginalsTest {
                 List.of(),
                 false,
                 false));
-        compare("node", project, generate(project, true), Kind.REQUIRE);
+        return project;
     }
 
     @Test
@@ -71,9 +107,8 @@ class OriginalsTest {
             if (own.getValue("exports") instanceof JsonObject exports) {
                 // enhanced-resolve overlooks a browser entry that has no extension, once exports has supplied one.
                 JsonObject swapped = own.getValue("browser") instanceof JsonObject map ? map : new JsonObject();
-                exports.fieldNames().stream()
+                subpathsOf(exports)
                         .filter(key -> !swapped.containsKey(key))
-                        .filter(key -> key.startsWith("./") && !key.contains("*") && !key.endsWith("/"))
                         .forEach(key -> questions.add(List.of(name + key.substring(1), importer)));
             }
         }
@@ -158,7 +193,13 @@ class OriginalsTest {
     private static void compare(String original, Project project, List<List<String>> questions, Kind kind)
             throws Exception {
         Path script = Path.of(OriginalsTest.class.getResource("originals.cjs").toURI());
-        Process node = new ProcessBuilder("node", "--no-deprecation", script.toString(), original, PACKAGES.toString())
+        Process node = new ProcessBuilder(
+                        "node",
+                        "--no-deprecation",
+                        "--conditions=module-sync",
+                        script.toString(),
+                        original,
+                        PACKAGES.toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         try (OutputStream input = node.getOutputStream()) {

@@ -55,7 +55,8 @@ public final class ContentHashes {
                 ? Set.copyOf(names.placeholdersIn(text.code().text()))
                 : Set.of();
         try (InputStream in = file.open()) {
-            return new Node(Digest.of(in), mentions);
+            Digest own = Digest.of(in);
+            return new Node(file.salt().isEmpty() ? own : Digest.ofParts(own.hex(), file.salt()), mentions);
         } catch (IOException e) {
             String origin =
                     file.content() instanceof OutputFile.Copy copy ? copy.file().toString() : file.name();

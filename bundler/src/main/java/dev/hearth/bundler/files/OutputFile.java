@@ -19,6 +19,8 @@ import java.util.List;
  * @param description as Rollup's bundle has it, which plugins and the manifest read
  */
 public record OutputFile(String name, Content content, JsonObject description) {
+    private static final String SALT = "hashSalt";
+
     /** What is written. */
     public sealed interface Content {}
 
@@ -58,6 +60,17 @@ public record OutputFile(String name, Content content, JsonObject description) {
 
     public OutputFile with(Code code) {
         return new OutputFile(name, new Text(code), description);
+    }
+
+    /** With text that goes into its hash, though not into the file. */
+    public OutputFile salted(String salt) {
+        return salt.isEmpty()
+                ? this
+                : new OutputFile(name, content, description.copy().put(SALT, salt));
+    }
+
+    String salt() {
+        return description.getString(SALT, "");
     }
 
     /** Each chunk with the result of some work on it. */

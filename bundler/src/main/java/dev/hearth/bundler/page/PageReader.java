@@ -11,6 +11,7 @@ import dev.hearth.bundler.services.Services;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.PageCharset;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.ModuleId;
@@ -86,7 +87,8 @@ public final class PageReader {
                     "this page lies outside the root, so it has no place in the output",
                     "move it, or change root.");
         }
-        String html = PageEnv.fill(hooks.transformSource(file, text), PageEnv.of(services.settings()));
+        String html =
+                PageEnv.fill(PageCharset.asUtf8(hooks.transformSource(file, text)), PageEnv.of(services.settings()));
         return new PageReader(services, graph, file, html).read(name);
     }
 

@@ -124,7 +124,7 @@ public final class OutputHooks {
             for (JsonObject step : objects(results.get(i).getJsonArray("steps"))) {
                 code = code.after(step.getString("code"), step.getString("map"));
             }
-            rendered.add(chunks.get(i).with(code));
+            rendered.add(chunks.get(i).with(code).salted(results.get(i).getString("salt")));
         }
         return rendered;
     }

@@ -93,6 +93,7 @@ public final class StaticFile {
         if (type == null) {
             type = requireNonNullElse(MimeMapping.mimeTypeForExtension(extension), "application/octet-stream");
         }
-        return type.equals("text/plain") || type.equals("text/javascript") ? type + "; charset=utf-8" : type;
+        // A script gets none, which would overrule the charset of its tag or its page.
+        return type.equals("text/plain") ? type + "; charset=utf-8" : type;
     }
 }

@@ -6,6 +6,7 @@ import dev.hearth.gateway.page.HtmlTags.Tag;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Place;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.PageCharset;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.FileKinds;
@@ -55,7 +56,7 @@ public final class PageReader {
     }
 
     private Future<Read> parseFinal(Path file, String text) {
-        String html = PageEnv.fill(text, env);
+        String html = PageEnv.fill(PageCharset.asUtf8(text), env);
         List<Tag> tags = HtmlTags.scan(html);
         List<Question> questions = new ArrayList<>();
         for (Tag tag : tags) {

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.BuiltProject;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.PackMode;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
@@ -60,6 +62,34 @@ class FieldTest {
                                 + "import 'old'; window.result = [document.title, city, "
                                 + "getComputedStyle(root).content[1], `\r\n`.length];");
         trial.open(project, pack).sees("['é', 'Zürich', 'é', 1]");
+    }
+
+    @Test
+    void aPageInALegacyCodePageKeepsItsTextAndThatOfItsScripts() {
+        String page = """
+                <meta charset="iso-8859-1"><title>é</title>
+                <script src="/inherits.js"></script><script src="/own.js" charset="koi8-r"></script>
+                """ + TinyProject.page("/main.js");
+        var project = trial.project()
+                .write("index.html", page.getBytes(StandardCharsets.ISO_8859_1))
+                .write("public/inherits.js", "var inherited = 'ü';".getBytes(StandardCharsets.ISO_8859_1))
+                .write("public/own.js", "var own = 'ж';".getBytes(Charset.forName("KOI8-R")))
+                .write("main.js", "window.result = [document.title, inherited, own, 'ß'];");
+
+        trial.open(project, PackMode.NEVER).sees("['é', 'ü', 'ж', 'ß']");
+        BuiltProject.of(project).open(trial).sees("['é', 'ü', 'ж', 'ß']");
+    }
+
+    @BothDeliveries
+    void packagesAreBundledUnderAManifestInUtf16AndMayBeInItThemselves(PackMode pack) {
+        var project = trial.project()
+                .write("package.json", "{ \"name\": \"app\" }".getBytes(StandardCharsets.UTF_16))
+                .install("wide", "exports.word = require('./word') + require('./more.json');")
+                .write("node_modules/wide/word.js", "module.exports = 'é';".getBytes(StandardCharsets.UTF_16))
+                .write("node_modules/wide/more.json", "\"ü\"".getBytes(StandardCharsets.UTF_16))
+                .write("main.js", "import { word } from 'wide'; window.result = word;");
+
+        trial.open(project, pack).sees("'éü'");
     }
 
     @BothDeliveries

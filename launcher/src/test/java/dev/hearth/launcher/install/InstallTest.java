@@ -126,6 +126,9 @@ class InstallTest {
                 import Starter from './all.ts?worker';
                 declare const published: { name: string; apply(config: { ofVite: true }): boolean };
                 defineConfig({ plugins: [react(), published], server: { port: 1 } });
+                defineConfig({ plugins: [{ name: 'own', generateBundle(_, bundle) {
+                  this.emitFile({ type: 'asset', fileName: 'list', source: Object.keys(bundle).join() });
+                } }] });
                 const all: string[] = [classes.box, logo, text, url, import.meta.env.MODE, hot.id];
                 const worker: Worker = new Starter();
                 const lazy: Promise<{ n: 1 }> = import.meta.glob<{ n: 1 }>('./*.ts').a();

@@ -2,6 +2,7 @@ package dev.hearth.plugin.config;
 
 import dev.hearth.engines.script.Engines;
 import dev.hearth.engines.script.ScriptException;
+import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
@@ -151,12 +152,16 @@ public final class ConfigLoader {
                 return config.close().map(plain);
             }
             String generation = Integer.toString(++evaluations);
-            Future<PluginSettings> plugins = evaluated.hasHooks()
-                    ? config.startPlugins(plain)
-                            .map(list -> HookList.read(
-                                    list, generation, evaluated.observations().digest(invocation.folder())))
-                    : Future.succeededFuture(PluginSettings.ofGeneration(generation));
-            return plugins.map(started -> settingsOf(evaluated, started)).onSuccess(config::adopt);
+            if (!evaluated.hasHooks()) {
+                return Future.succeededFuture(settingsOf(evaluated, PluginSettings.ofGeneration(generation)))
+                        .onSuccess(config::adopt);
+            }
+            return config.startPlugins(plain)
+                    .map(started -> {
+                        Digest key = evaluated.observations().digest(invocation.folder());
+                        return settingsOf(evaluated.after(started), HookList.read(started, generation, key));
+                    })
+                    .onSuccess(config::adopt);
         }
 
         private boolean holdsFunctions(Settings settings) {

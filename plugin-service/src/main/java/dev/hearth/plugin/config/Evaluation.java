@@ -12,6 +12,18 @@ record Evaluation(JsonObject report, Observations observations) {
         return report.getJsonObject("config");
     }
 
+    /** With Rollup's options as a build's plugins have left them, if {@code started} has those. */
+    Evaluation after(JsonObject started) {
+        if (!started.containsKey("rollupOptions")) {
+            return this;
+        }
+        JsonObject changed = report.copy();
+        JsonObject build = config().getValue("build") instanceof JsonObject written ? written.copy() : new JsonObject();
+        String name = build.containsKey("rolldownOptions") ? "rolldownOptions" : "rollupOptions";
+        changed.getJsonObject("config").put("build", build.put(name, started.getValue("rollupOptions")));
+        return new Evaluation(changed, observations);
+    }
+
     /** Whether plugins have work to do after the config is known. */
     boolean hasHooks() {
         return report.getBoolean("hasHooks");

@@ -34,6 +34,15 @@ public final class Glob {
         return pattern.matcher(path).matches();
     }
 
+    /**
+     * For a glob from source code, where many stars against a long name could keep the matcher busy for years.
+     *
+     * @throws IllegalArgumentException once it has taken too many steps
+     */
+    public boolean matchesWithinLimit(String path) {
+        return pattern.matcher(new MeteredPath(path)).matches();
+    }
+
     /** The folder that holds every match: the part before the first wildcard, without its last slash. */
     public String base() {
         var literal = new StringBuilder();

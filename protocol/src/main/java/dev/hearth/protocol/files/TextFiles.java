@@ -76,6 +76,11 @@ public final class TextFiles {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
+    /** For text that is only searched, where a wrong byte does no harm. */
+    public static String decodeLoosely(byte[] bytes) {
+        return new String(bytes, charsetByFirstBytes(bytes));
+    }
+
     /** A byte-order mark decides. Without one, source text starts with ASCII, so UTF-16 shows in its zero bytes. */
     private static Charset charsetByFirstBytes(byte[] bytes) {
         if (bytes.length < 2) {
@@ -107,7 +112,7 @@ public final class TextFiles {
         }
     }
 
-    private static Optional<Charset> declaredCharset(String text) {
+    static Optional<Charset> declaredCharset(String text) {
         Matcher declaration = DECLARED_CHARSET.matcher(text).region(0, Math.min(text.length(), DECLARATION_BYTES));
         try {
             return declaration.find()

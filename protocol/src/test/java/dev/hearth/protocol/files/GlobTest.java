@@ -1,6 +1,7 @@
 package dev.hearth.protocol.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,5 +31,15 @@ class GlobTest {
         var glob = new Glob(Glob.escape(folder) + "/*/*.js");
         assertThat(List.of(glob.base(), glob.depth(), glob.matches(folder + "/a/b.js")))
                 .containsExactly(folder, 1, true);
+    }
+
+    @Test
+    void aRunawayMatchIsRefusedAndALongHonestOneIsNot() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Glob("/" + "*a".repeat(30) + "b").matchesWithinLimit("/" + "a".repeat(100)))
+                .withMessageContaining("too many wildcards");
+        String deep = "/some-long-folder-name".repeat(60) + "/a.b.story.tsx";
+        assertThat(new Glob("/**/*-name/**/*.*.{test,spec}.{js,tsx}").matchesWithinLimit(deep))
+                .isFalse();
     }
 }

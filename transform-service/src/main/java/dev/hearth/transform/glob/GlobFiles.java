@@ -57,7 +57,7 @@ final class GlobFiles {
                 }
             }
             matches.remove(job.id().path());
-            matches.keySet().removeIf(path -> exclusions.stream().anyMatch(glob -> glob.matches(path)));
+            matches.keySet().removeIf(path -> exclusions.stream().anyMatch(glob -> glob.matchesWithinLimit(path)));
             return List.copyOf(matches.values());
         });
     }
@@ -119,7 +119,7 @@ final class GlobFiles {
                 if (depth > 0 && !leadsBackUp(child)) {
                     collect(pattern, child, depth - 1, wantsHidden, matches);
                 }
-            } else if (pattern.glob().matches(FilePaths.slashed(child))) {
+            } else if (pattern.glob().matchesWithinLimit(FilePaths.slashed(child))) {
                 String asWritten = pattern.start() + "/" + FilePaths.relative(pattern.base(), child);
                 matches.put(FilePaths.slashed(child), new Match(child, asWritten, specifier(folder, child)));
             }

@@ -1,7 +1,5 @@
 package dev.hearth.transform.packages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
@@ -115,7 +113,7 @@ final class BundleFiles {
             return List.of();
         }
         String text = TextFiles.readBytes(file, file.toString())
-                .map(bytes -> new String(bytes, UTF_8))
+                .map(TextFiles::decodeLoosely)
                 .orElse("");
         List<String> sources = new ArrayList<>(List.of(text));
         PASSES_ON.matcher(text).results().forEach(passed -> {

@@ -63,7 +63,11 @@ public final class PackageBundler {
         entries.forEach((name, id) -> entryPoints.add(new Esbuild.Entry(name, id.path())));
         request.entries().forEach(id -> job.dependOn(id.file()));
         var imports = new PackageImports(job, Set.copyOf(request.provided()));
-        return esbuild.build(job.settings().root(), entryPoints, flags, imports)
+        Path root = job.settings().root();
+        return esbuild.build(root, entryPoints, flags, imports)
+                .recover(failure -> DecodedPackages.wouldMend(failure)
+                        ? esbuild.build(root, entryPoints, flags, new DecodedPackages(imports, job))
+                        : Future.failedFuture(failure))
                 .map(built -> BundleFiles.pack(built, entries, imports.lookups(), job));
     }
 
@@ -134,7 +138,7 @@ public final class PackageBundler {
                 "cannot bundle this package: " + found.problem(),
                 found.frame(),
                 found.place().file().endsWith("package.json")
-                        ? "save this file as plain JSON in UTF-8, as npm needs it too."
+                        ? "save this file as plain JSON, as npm needs it too."
                         : "install the package again, or list it in optimizeDeps.exclude to serve it file by file.");
     }
 }

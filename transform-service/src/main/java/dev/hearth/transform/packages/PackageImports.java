@@ -57,6 +57,15 @@ final class PackageImports implements BuildPlugin {
         if (request.kind().equals("entry-point")) {
             return Future.succeededFuture(Optional.empty());
         }
+        return targetOf(request)
+                .map(target -> isLeftToEsbuild(request, target) ? Optional.empty() : Optional.of(target));
+    }
+
+    private static boolean isLeftToEsbuild(Import request, Target target) {
+        return request.specifier().startsWith(".") && target.namespace().equals(FILE_NAMESPACE);
+    }
+
+    Future<Target> targetOf(Import request) {
         ModuleId importer = ModuleId.of(Path.of(request.importer()));
         var kind = request.kind().startsWith("require") ? ResolveMessages.Kind.REQUIRE : ResolveMessages.Kind.IMPORT;
         return job.resolve(request.specifier(), importer, kind).map(answer -> {
@@ -65,16 +74,15 @@ final class PackageImports implements BuildPlugin {
         });
     }
 
-    private Optional<Target> targetFor(Resolution resolution, Import request, ModuleId importer) {
+    private Target targetFor(Resolution resolution, Import request, ModuleId importer) {
         if (resolution instanceof Resolution.Found found) {
             return targetFor(found.id(), request);
         }
         if (resolution instanceof Resolution.NodeBuiltIn builtIn) {
-            return Optional.of(
-                    Target.external(BuiltIns.NODE_STAND_IN + builtIn.name() + "?" + job.nameOf(importer.file())));
+            return Target.external(BuiltIns.NODE_STAND_IN + builtIn.name() + "?" + job.nameOf(importer.file()));
         }
         if (resolution instanceof Resolution.Empty) {
-            return Optional.of(Target.in(STAND_IN, "empty"));
+            return Target.in(STAND_IN, "empty");
         }
         boolean mayBeVirtual = request.specifier().matches("virtual:.*|~.*")
                 && job.settings().plugins().has(PluginSettings.Feature.RESOLVING);
@@ -82,19 +90,19 @@ final class PackageImports implements BuildPlugin {
         if (resolution instanceof Resolution.Missing && !mayBeVirtual) {
             // Often an optional peer, asked for in a try block: it should fail only if and when it is run.
             String problem = "cannot find \"" + request.specifier() + "\", imported by " + job.nameOf(importer.file());
-            return Optional.of(Target.in(STAND_IN, "missing: " + problem));
+            return Target.in(STAND_IN, "missing: " + problem);
         }
-        return Optional.of(Target.external(request.specifier()));
+        return Target.external(request.specifier());
     }
 
-    private Optional<Target> targetFor(ModuleId id, Import request) {
+    private Target targetFor(ModuleId id, Import request) {
         boolean isJson = id.extension().equals("json") && id.isInPackage();
         if (provided.contains(id) || !(isJson || job.settings().packages().bundles(id))) {
             // The second dot tells it from a chunk of the bundle, even if it lies in the root.
             String path = id.isFile() ? "././" + job.nameOf(id.file()) : request.specifier();
-            return Optional.of(Target.external(id.isFile() && !id.query().isEmpty() ? path + "?" + id.query() : path));
+            return Target.external(id.isFile() && !id.query().isEmpty() ? path + "?" + id.query() : path);
         }
-        return request.specifier().startsWith(".") ? Optional.empty() : Optional.of(Target.file(id.file()));
+        return Target.file(id.file());
     }
 
     @Override
