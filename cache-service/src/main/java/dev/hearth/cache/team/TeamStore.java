@@ -25,6 +25,9 @@ import java.util.Set;
 public final class TeamStore implements Store {
     private static final long QUIET_MILLIS = 1500;
 
+    /** After a large burst a browser needs the processor for longer, to run what it was sent. */
+    private static final long KEYS_PER_FURTHER_MILLI = 3;
+
     /** A later burst that misses no more than this is somebody's edit. */
     private static final int EDIT_KEYS = 8;
 
@@ -144,7 +147,8 @@ public final class TeamStore implements Store {
     }
 
     private void awaitQuiet() {
-        long left = QUIET_MILLIS - (System.nanoTime() - lastActiveNanos) / 1_000_000;
+        long left =
+                QUIET_MILLIS + burstKeys / KEYS_PER_FURTHER_MILLI - (System.nanoTime() - lastActiveNanos) / 1_000_000;
         if (left > 0 || downloads.isBusy()) {
             context.owner().setTimer(Math.max(left, QUIET_MILLIS / 10), timer -> awaitQuiet());
         } else {
