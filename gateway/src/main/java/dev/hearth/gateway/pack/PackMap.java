@@ -23,7 +23,7 @@ final class PackMap {
                 .toList();
         return site.sourceMaps(mapped).map(maps -> {
             var sections = new JsonArray();
-            int line = 1;
+            int line = linesIn(pack.header());
             for (Pack.Piece piece : pack.pieces()) {
                 String text = piece.text().text();
                 SourceMap own = maps.get(piece.node());
@@ -33,10 +33,14 @@ final class PackMap {
                                 .withSource(site.urls().of(piece.node().id()), text);
                 var offset = new JsonObject().put("line", line).put("column", 0);
                 sections.add(new JsonObject().put("offset", offset).put("map", map.toJson()));
-                line += (int) text.chars().filter(c -> c == '\n').count();
+                line += linesIn(text);
             }
             return new JsonObject().put("version", 3).put("sections", sections);
         });
+    }
+
+    private static int linesIn(String text) {
+        return (int) text.chars().filter(c -> c == '\n').count();
     }
 
     /** A bundle, or a module that has changed since it was packed, is shown as the text that runs. */

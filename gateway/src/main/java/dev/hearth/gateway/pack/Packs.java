@@ -28,6 +28,11 @@ public final class Packs {
     private static final int MOST_PACKS = 16;
     /** Far more than open tabs can be about to ask for. Packs share their pieces, so each costs little. */
     private static final int PACKS_KEPT = 192;
+    /**
+     * Chromium then compiles a script's functions off the main thread as it arrives, and not each at its first call.
+     * Not for packages, of which a page calls little.
+     */
+    private static final String COMPILE_AT_ONCE = "//# allFunctionsCalledOnLoad\n";
 
     private final Linker linker;
     private final Packages packages;
@@ -55,25 +60,32 @@ public final class Packs {
                 .limit(count + 1L)
                 .toList();
         for (ModuleNode node : modules) {
-            boolean isOwn = node.id().isFile() && !node.id().isInPackage();
             int hash = node.id().path().hashCode() * 0x9E3779B1;
-            groups.get(isOwn ? 1 + (hash >>> 16) % count : 0).add(node);
+            groups.get(isOwn(node) ? 1 + (hash >>> 16) % count : 0).add(node);
         }
         return groups.stream()
                 .filter(group -> !group.isEmpty())
-                .map(this::whole)
+                .map(group -> issue(isOwn(group.get(0)) ? COMPILE_AT_ONCE + header : header, group))
                 .toList();
     }
 
-    /** Sorted, as a crawl finds modules in the order in which they happen to compile. */
+    private static boolean isOwn(ModuleNode node) {
+        return node.id().isFile() && !node.id().isInPackage();
+    }
+
     Pack whole(Collection<ModuleNode> modules) {
+        return issue(header, modules);
+    }
+
+    /** Sorted, as a crawl finds modules in the order in which they happen to compile. */
+    private Pack issue(String opening, Collection<ModuleNode> modules) {
         List<ModuleNode> sorted = new ArrayList<>(modules);
         sorted.sort(Comparator.comparing(node -> linker.urls().of(node.id())));
         List<Pack.Piece> parts = new ArrayList<>(sorted.size());
         for (ModuleNode node : sorted) {
             parts.add(pieceOf(node));
         }
-        Pack pack = Pack.of(header, parts);
+        Pack pack = Pack.of(opening, parts);
         issuedCount++;
         issued.remove(pack.name());
         issued.put(pack.name(), pack);

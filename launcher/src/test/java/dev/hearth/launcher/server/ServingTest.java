@@ -11,6 +11,7 @@ import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.PackMode;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
@@ -71,6 +72,20 @@ class ServingTest {
         assertThat(after)
                 .filteredOn(url -> url.contains("/packs/") && !before.contains(url))
                 .hasSize(1);
+    }
+
+    @Test
+    void onlyPacksOfTheProjectsOwnCodeAskToBeCompiledAtOnce() {
+        var project = trial.project()
+                .write("node_modules/lent/package.json", "{}")
+                .write("node_modules/lent/index.js", "export default 'from the package';")
+                .write("main.js", "import lent from 'lent'; window.result = lent.length;");
+        Tab tab = trial.open(project, PackMode.ALWAYS).sees("16");
+        assertThat(requestsOf(tab))
+                .filteredOn(url -> url.contains("/packs/"))
+                .map(url -> trial.server().get(URI.create(url).getPath()).body())
+                .map(pack -> List.of(pack.contains("from the package"), pack.startsWith("//# allFunctions")))
+                .containsExactlyInAnyOrder(List.of(true, false), List.of(false, true));
     }
 
     @Test
