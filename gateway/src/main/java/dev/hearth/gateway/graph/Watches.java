@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Tells the watcher what the graph depends on. It does so a moment late, off the path of a page load, and says since
@@ -25,6 +26,7 @@ public final class Watches {
     private final Bus bus;
     private final WatchSettings settings;
     private final Set<Path> files = new HashSet<>();
+    private final Set<Path> served = new HashSet<>();
     private final Set<Path> folders = new HashSet<>();
     private final Set<List<Path>> unsentShared = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Reads> unsent = new ArrayList<>();
@@ -42,9 +44,13 @@ public final class Watches {
         schedule(readSinceMillis);
     }
 
-    public void add(Path file, long readSinceMillis) {
-        if (!files.contains(file)) {
-            add(new Reads(List.of(file), List.of()), readSinceMillis);
+    /**
+     * For a file that is about to be sent as it is. Nothing compares its content before a reload, so it stays out of the
+     * batch, whose older time would make a change of what was written before this read.
+     */
+    public void addServed(Path file) {
+        if (!files.contains(file) && served.add(file)) {
+            send(new Reads(List.of(file), List.of()), System.currentTimeMillis());
         }
     }
 
@@ -57,7 +63,8 @@ public final class Watches {
 
     /** For a watcher that has started again, and has missed whatever happened since the given time. */
     public void sendAll(long sinceMillis) {
-        send(new Reads(List.copyOf(files), List.copyOf(folders)), sinceMillis);
+        List<Path> allFiles = Stream.concat(files.stream(), served.stream()).toList();
+        send(new Reads(allFiles, List.copyOf(folders)), sinceMillis);
     }
 
     private void schedule(long readSinceMillis) {

@@ -105,6 +105,25 @@ class HotUpdateTest {
     }
 
     @BothDeliveries
+    void aPublicFileReloadsThePageOnlyIfItChangedAfterItWasSent(PackMode pack) {
+        var project = trial.project().write("main.js", """
+                import.meta.hot.accept();
+                const note = await (await fetch('/note.txt')).text();
+                window.result = () => ['first', note];
+                """);
+        String url = trial.serve(project, pack).url();
+        project.write("public/note.txt", "generated");
+
+        Tab tab = trial.open(url)
+                .sees("['first', 'generated']")
+                .seesHot(() -> project.edit("main.js", "first", "second"), "['second', 'generated']");
+        assertThat(trial.server().log()).doesNotContain("note.txt");
+
+        project.write("public/note.txt", "edited");
+        tab.sees("['second', 'edited']");
+    }
+
+    @BothDeliveries
     void aFaultShowsOverThePageAndGoesWithItsStateKept(PackMode pack) {
         String word = "import.meta.hot.accept();\nwindow.word = %s;";
         var project = trial.project()
