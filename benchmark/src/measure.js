@@ -106,7 +106,12 @@ async function timeStart(page, server, options) {
   await sleep(SETTLE_MS);
   const began = Date.now();
   const running = await start(server, options);
-  await page.goto(running.url);
+  await page.goto(running.url).catch(async (error) => {
+    // Vite opens its port for a moment to see that it is free, before it listens in earnest.
+    if (!/ERR_CONNECTION_(REFUSED|RESET)/.test(error.message)) throw error;
+    await running.accepting();
+    await page.goto(running.url);
+  });
   return { running, ms: (await timeNoted(page, 'readyAt')) - began };
 }
 

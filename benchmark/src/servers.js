@@ -38,11 +38,17 @@ export async function start(name, { cwd, port, env }) {
   const exited = once(child, 'exit');
   const end = () => child.exitCode === null && child.signalCode === null && process.kill(-group, 'SIGTERM');
   process.on('exit', end);
-  for (const deadline = Date.now() + START_DEADLINE_MS; !(await isOpen(port)); await sleep(5)) {
-    if (child.exitCode !== null || Date.now() > deadline) throw new Error(`${name} did not start in ${cwd}`);
+  const deadline = Date.now() + START_DEADLINE_MS;
+  async function accepting() {
+    while (!(await isOpen(port))) {
+      if (child.exitCode !== null || Date.now() > deadline) throw new Error(`${name} did not start in ${cwd}`);
+      await sleep(5);
+    }
   }
+  await accepting();
   return {
     url: `http://127.0.0.1:${port}`,
+    accepting,
     megabytes: () => residentKilobytes(group) / 1024,
     async stop() {
       end();
