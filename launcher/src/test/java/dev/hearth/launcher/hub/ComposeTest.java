@@ -27,7 +27,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -84,6 +83,8 @@ class ComposeTest {
         Relay published = trial.keep(new Relay(line -> URI.create("http://" + addresses.get("gateway") + ":5173")));
         Tab tab = trial.open(published.url()).sees("['one', 3]");
         tab.seesHot(() -> project.write("word.ts", word("two")), "['two', 3]");
+        // Before any is stopped, or Prometheus might never see it.
+        awaitEveryServiceScraped(prometheus);
 
         running.get("transform").close();
         project.write("word.ts", word("three"));
@@ -100,7 +101,7 @@ class ComposeTest {
         assertThat(new Rest(published.url(), null).get("/cache/entries").encode())
                 .contains("workspace:app")
                 .doesNotContain("workspace:other");
-        assertScraped(prometheus);
+        assertEveryPanelHasData(prometheus);
     }
 
     private TinyProject app(String name, String word) {
@@ -187,12 +188,17 @@ class ComposeTest {
         return new Rest("http://" + prometheus.awaitPrinted("Listening on\" address=(\\S+)"), null);
     }
 
-    private void assertScraped(Rest prometheus) throws IOException {
-        Function<String, JsonArray> query =
-                text -> new JsonObject(prometheus.text("/api/v1/query?query=" + URLEncoder.encode(text, UTF_8)))
-                        .getJsonObject("data")
-                        .getJsonArray("result");
-        assertThat(query.apply("max_over_time(up[5m]) == 1")).hasSameSizeAs(compose.hearthServices());
+    private void awaitEveryServiceScraped(Rest prometheus) {
+        await().atMost(Tab.PATIENCE)
+                .untilAsserted(() -> assertThat(query(prometheus, "up == 1")).hasSameSizeAs(compose.hearthServices()));
+    }
+
+    private static JsonArray query(Rest prometheus, String expression) {
+        String answer = prometheus.text("/api/v1/query?query=" + URLEncoder.encode(expression, UTF_8));
+        return new JsonObject(answer).getJsonObject("data").getJsonArray("result");
+    }
+
+    private static void assertEveryPanelHasData(Rest prometheus) throws IOException {
         var dashboard =
                 new JsonObject(Files.readString(Trial.CHECKOUT.resolve("monitoring/grafana/dashboards/hearth.json")));
         List<String> expressions = dashboard.getJsonArray("panels").stream()
@@ -202,6 +208,6 @@ class ComposeTest {
         await().atMost(Tab.PATIENCE)
                 .untilAsserted(() -> assertThat(expressions)
                         .isNotEmpty()
-                        .noneMatch(text -> query.apply(text).isEmpty()));
+                        .noneMatch(text -> query(prometheus, text).isEmpty()));
     }
 }
