@@ -46,18 +46,23 @@ final class WatchTree {
         return paths.values().stream().filter(node -> node.parent == null).toList();
     }
 
-    /** Adds paths, and returns those of them that may have changed since they were read. */
+    /**
+     * Adds paths, and returns those of them that may have changed since they were read. Readers ask in any order, so a
+     * path that is watched already is checked again for one who read it earlier than those before.
+     */
     List<Change> add(Reads reads, Predicate<Path> ignored, long sinceMillis) {
         var addition = new Addition(sinceMillis);
         for (Path file : reads.files()) {
             WatchedPath known = paths.get(file);
-            if ((known == null || !known.wanted) && !ignored.test(file)) {
+            boolean isCovered = known != null && known.wanted && known.wantedSinceMillis <= sinceMillis;
+            if (!isCovered && !ignored.test(file)) {
                 addition.addFile(file);
             }
         }
         for (Path folder : reads.folders()) {
             WatchedPath known = paths.get(folder);
-            if ((known == null || known.names == null) && !ignored.test(folder)) {
+            boolean isCovered = known != null && known.names != null && known.namesWantedSinceMillis <= sinceMillis;
+            if (!isCovered && !ignored.test(folder)) {
                 addition.addFolder(folder);
             }
         }
@@ -151,6 +156,7 @@ final class WatchTree {
         void addFile(Path file) {
             WatchedPath node = node(file);
             node.wanted = true;
+            node.wantedSinceMillis = sinceMillis;
             followLink(node);
             Stamp stamp = node.stamp;
             if (stamp == null) {
@@ -164,6 +170,7 @@ final class WatchTree {
             WatchedPath node = node(folder);
             subscribe(node);
             node.names = node.listNames();
+            node.namesWantedSinceMillis = sinceMillis;
             if (node.stamp == null) {
                 reportIfLost(node);
             } else if (survey(node).changed) {

@@ -25,9 +25,14 @@ final class WatchedPath {
     /** Whether a change to the path itself is reported. */
     boolean wanted;
 
+    /** The time of the oldest read that has been checked against the path itself. */
+    long wantedSinceMillis = Long.MAX_VALUE;
+
     /** The names in it, if a change to those is reported. */
     @Nullable
     Set<String> names;
+
+    long namesWantedSinceMillis = Long.MAX_VALUE;
 
     /** From when its events have been heard; never, if it is missing or polled. */
     long heardSinceMillis = Long.MAX_VALUE;

@@ -107,6 +107,21 @@ class WatcherTest {
     }
 
     @Test
+    void reportsAChangeToAnEarlierReaderWhoAsksAfterALaterOne() throws Exception {
+        long firstRead = System.currentTimeMillis();
+        write("word.js", "new");
+        write("pages/new.js", "new");
+        var reads = new Reads(List.of(root.resolve("word.js")), List.of(root.resolve("pages")));
+        watcher.watch(new Watch(reads, JUST_READ, WatchSettings.DEFAULTS)).join();
+        assertThat(changes).isEmpty();
+
+        var earlier = new Watch(reads, firstRead, WatchSettings.DEFAULTS);
+        watcher.watch(earlier).join();
+        watcher.watch(earlier).join();
+        assertThat(changes).containsExactly("EDITED word.js", "EDITED pages");
+    }
+
+    @Test
     void reportsWhatChangedBetweenReadingAndWatching() throws Exception {
         write("src/edited.js", "new");
         long read = Instant.now().minus(1, ChronoUnit.MINUTES).toEpochMilli();

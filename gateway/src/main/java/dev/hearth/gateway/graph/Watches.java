@@ -48,9 +48,9 @@ public final class Watches {
      * For a file that is about to be sent as it is. Nothing compares its content before a reload, so it stays out of
      * the batch, whose older time would make a change of what was written before this read.
      */
-    public void addServed(Path file) {
+    public void add(Path file, long readSinceMillis) {
         if (!files.contains(file) && served.add(file)) {
-            send(new Reads(List.of(file), List.of()), System.currentTimeMillis());
+            send(new Reads(List.of(file), List.of()), readSinceMillis);
         }
     }
 

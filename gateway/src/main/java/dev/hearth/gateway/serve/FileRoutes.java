@@ -115,7 +115,7 @@ final class FileRoutes {
 
     private Future<?> asItIs(RoutingContext context, Path file) {
         site.servedFiles().add(file);
-        site.watches().addServed(file);
+        site.watches().add(file, System.currentTimeMillis());
         StaticFile.send(context, file);
         return Future.succeededFuture();
     }
