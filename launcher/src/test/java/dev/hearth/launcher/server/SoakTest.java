@@ -23,17 +23,24 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class SoakTest {
     private static final int EDITS = Integer.getInteger("edits", 500);
     private static final int WARM_UP_EDITS = 200;
-    /** The memory tier of the cache fills up to its bound of 4 MB. */
-    private static final long HEAP_SLACK = 6 << 20;
+    private static final long HEAP_SLACK = 3 << 20;
+    /** The serial collector leaves megabytes of dead objects in place, in all but every fourth full collection. */
+    private static final int COLLECTIONS = 4;
 
     @RegisterExtension
     final Trial trial = new Trial();
 
     private record Usage(long heap, long threads, long files) {
         static Usage now() {
-            System.gc();
+            long heap = Long.MAX_VALUE;
+            for (int i = 0; i < COLLECTIONS; i++) {
+                System.gc();
+                heap = Math.min(
+                        heap,
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            }
             return new Usage(
-                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed(),
+                    heap,
                     ManagementFactory.getThreadMXBean().getThreadCount(),
                     ((UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
                             .getOpenFileDescriptorCount());
