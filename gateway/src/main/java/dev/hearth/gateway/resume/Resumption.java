@@ -1,7 +1,6 @@
 package dev.hearth.gateway.resume;
 
 import dev.hearth.gateway.graph.ModuleNode;
-import dev.hearth.gateway.hot.Tabs;
 import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
 import dev.hearth.gateway.site.Site;
@@ -42,7 +41,6 @@ public final class Resumption {
 
     private final Site site;
     private final Vertx vertx;
-    private final Tabs tabs;
     private final Path cacheDir;
     private final Path folder;
     private final Promise<Void> mayLoad = Promise.promise();
@@ -55,10 +53,9 @@ public final class Resumption {
     private long checkedAtMillis;
     private long timer = -1;
 
-    public Resumption(Site site, Vertx vertx, Tabs tabs, Path cacheDir) {
+    public Resumption(Site site, Vertx vertx, Path cacheDir) {
         this.site = site;
         this.vertx = vertx;
-        this.tabs = tabs;
         this.cacheDir = cacheDir;
         this.folder = cacheDir.resolve("page");
     }
@@ -194,7 +191,11 @@ public final class Resumption {
 
     private void loadIn(long millis) {
         vertx.cancelTimer(timer);
-        timer = vertx.setTimer(millis, fired -> mayLoad.tryComplete());
+        timer = vertx.setTimer(millis, fired -> {
+            if (!site.isReplaced()) {
+                mayLoad.tryComplete();
+            }
+        });
     }
 
     private Future<?> confirm(SavedPage page) {
@@ -203,7 +204,7 @@ public final class Resumption {
         }
         return deliverAnew(page).andThen(loaded -> {
             if (loaded.failed() || !loaded.result().imports().equals(page.imports())) {
-                tabs.reload("the project changed while Hearth was starting");
+                site.reloadTabs("the project changed while Hearth was starting");
             }
         });
     }

@@ -167,6 +167,7 @@ public final class LiveSite {
     }
 
     private void replaceSite(Settings settings, String reason) {
+        site.markReplaced();
         site = new Site(context, bus, settings, cacheDir, tabs, terminal);
         site.resumption().begin(false);
         updater = new HotUpdater(site, tabs, terminal);

@@ -65,6 +65,7 @@ public final class Site {
     private final Set<Path> servedFiles = new HashSet<>();
     private @Nullable Pages pages;
     private @Nullable Diagnostic configFault;
+    private boolean isReplaced;
 
     public Site(Context context, Bus bus, Settings settings, Path cacheDir, Tabs tabs, Terminal terminal) {
         this.settings = settings;
@@ -75,13 +76,13 @@ public final class Site {
         this.graph = new ModuleGraph(context, services, gate, watches, terminal);
         this.scan = ProjectScan.of(settings);
         var survey = new PackageSurvey(graph, services, this::otherEntries);
-        this.packages = new Packages(graph, services, survey, watches, () -> tabs.reload("the packages changed"));
+        this.packages = new Packages(graph, services, survey, watches, () -> reloadTabs("the packages changed"));
         this.crawler = new Crawler(graph, packages);
         var urls = new ModuleUrls(settings);
         this.linker = new Linker(urls, new ClientFiles(settings, urls), packages);
         this.packs = new Packs(linker, packages);
         this.locator = new Locator(settings, urls, gate, graph);
-        this.resumption = new Resumption(this, context.owner(), tabs, cacheDir);
+        this.resumption = new Resumption(this, context.owner(), cacheDir);
     }
 
     public Settings settings() {
@@ -180,12 +181,30 @@ public final class Site {
         });
     }
 
+    /** What is under way here may still end, but the tabs hear only from the site that has taken over. */
+    void markReplaced() {
+        isReplaced = true;
+    }
+
+    public boolean isReplaced() {
+        return isReplaced;
+    }
+
+    public void reloadTabs(String reason) {
+        if (!isReplaced) {
+            tabs.reload(reason);
+        }
+    }
+
     public void setConfigFault(@Nullable Diagnostic fault) {
         configFault = fault;
         reportFaults();
     }
 
     public void reportFaults() {
+        if (isReplaced) {
+            return;
+        }
         List<Diagnostic> faults =
                 new ArrayList<>(Optional.ofNullable(configFault).stream().toList());
         faults.addAll(pages().faults());
