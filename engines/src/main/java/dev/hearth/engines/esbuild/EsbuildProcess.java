@@ -1,5 +1,6 @@
 package dev.hearth.engines.esbuild;
 
+import dev.hearth.engines.Handover;
 import dev.hearth.engines.Tools;
 import dev.hearth.protocol.bytes.MalformedDataException;
 import io.vertx.core.Future;
@@ -117,7 +118,8 @@ final class EsbuildProcess {
             // The first frame is esbuild's version, which it has checked against the one that was asked for.
             readFrame(pipe);
             while (!ended) {
-                receive(Packet.decode(readFrame(pipe)));
+                Packet packet = Packet.decode(readFrame(pipe));
+                Handover.unlessStopped(() -> receive(packet));
             }
         } catch (IOException | MalformedDataException e) {
             stop();
@@ -154,7 +156,7 @@ final class EsbuildProcess {
         for (Integer id : List.copyOf(waiting.keySet())) {
             Promise<Map<String, Object>> reply = waiting.remove(id);
             if (reply != null) {
-                reply.tryFail(new Ended());
+                Handover.unlessStopped(() -> reply.tryFail(new Ended()));
             }
         }
     }

@@ -2,6 +2,7 @@ package dev.hearth.engines.script;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.engines.Handover;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -65,7 +66,7 @@ public final class Engine {
         this.terminal = terminal;
         this.deadlineMillis = deadlineMillis;
         this.watchdog = vertx.setPeriodic(deadlineMillis / CHECKS_PER_DEADLINE, timer -> checkPulse());
-        process.listen(this::receive, this::print, this::exited);
+        process.listen(line -> Handover.unlessStopped(() -> receive(line)), this::print, this::exited);
     }
 
     /**
@@ -127,7 +128,7 @@ public final class Engine {
         Diagnostic reason = end;
         if (reason != null) {
             pending.values().removeIf(reply -> {
-                reply.tryFail(new DiagnosticException(reason));
+                Handover.unlessStopped(() -> reply.tryFail(new DiagnosticException(reason)));
                 return true;
             });
         }

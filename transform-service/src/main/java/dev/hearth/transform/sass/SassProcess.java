@@ -1,5 +1,6 @@
 package dev.hearth.transform.sass;
 
+import dev.hearth.engines.Handover;
 import dev.hearth.engines.Tools;
 import io.vertx.core.Context;
 import java.io.ByteArrayInputStream;
@@ -73,11 +74,12 @@ final class SassProcess {
                 var packet = new ByteArrayInputStream(in.readNBytes((int) Proto.readVarint(in)));
                 int compilation = (int) Proto.readVarint(packet);
                 var message = new Proto(packet);
-                context.runOnContext(unused -> listener.receive(compilation, message));
+                Runnable delivery = () -> context.runOnContext(unused -> listener.receive(compilation, message));
+                Handover.unlessStopped(delivery);
             }
         } catch (IOException | UncheckedIOException ended) {
             stop();
-            listener.ended(this);
+            Handover.unlessStopped(() -> listener.ended(this));
         }
     }
 }
