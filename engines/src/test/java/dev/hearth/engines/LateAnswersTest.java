@@ -1,31 +1,27 @@
 package dev.hearth.engines;
 
+import static dev.hearth.engines.RunningEngines.evaluateConfig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.script.Engine;
-import dev.hearth.engines.script.Engines;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import io.vertx.core.internal.VertxInternal;
-import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,30 +30,26 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(60)
 class LateAnswersTest {
     private final Set<Thread> earlierThreads = Thread.getAllStackTraces().keySet();
-    private final Vertx vertx = Vertx.vertx();
-    private final Context worker = ((VertxInternal) vertx).createWorkerContext();
-    private final Esbuild esbuild = new Esbuild(vertx);
+
+    @AutoClose
+    private final RunningEngines engines = new RunningEngines();
+
+    private final Context worker = ((VertxInternal) engines.vertx()).createWorkerContext();
     private final List<Throwable> uncaught = new CopyOnWriteArrayList<>();
 
     @TempDir
     Path folder;
 
-    @AfterEach
-    void stop() {
-        esbuild.close();
-        vertx.close().await();
-    }
-
     @Test
     void esbuildEndsQuietlyInTheMiddleOfABuild() throws InterruptedException {
         var plugin = new StalledPlugin();
         worker.runOnContext(
-                unused -> esbuild.build(folder, List.of(new Esbuild.Entry("a", "entry")), List.of(), plugin));
+                unused -> engines.esbuild().build(folder, List.of(new Esbuild.Entry("a", "entry")), List.of(), plugin));
         await().until(plugin.asked::isDone);
         Thread reader = observe("esbuild-reader");
 
-        vertx.close().await();
-        esbuild.close();
+        engines.vertx().close().await();
+        engines.esbuild().close();
         reader.join();
 
         assertThat(uncaught).isEmpty();
@@ -65,22 +57,17 @@ class LateAnswersTest {
 
     @Test
     void anEngineEndsQuietlyInTheMiddleOfACall() throws IOException, InterruptedException {
-        Path config = Files.writeString(folder.resolve("config.js"), """
+        Files.writeString(folder.resolve("config.js"), """
                 require('fs').writeFileSync('pid', String(process.pid));
                 require('fs').writeFileSync('looping', '');
                 for (;;);
                 """);
-        var invocation = new Invocation(
-                folder, false, folder, EngineChoice.NODE, null, null, null, null, null, List.of(), false, false);
-        Engine engine = new Engines(vertx, invocation, System.getenv(), esbuild, Terminal.standard())
-                .start(Map.of("observe", read -> Future.succeededFuture()));
-        var evaluation = JsonObject.of("file", config.toString(), "dialect", "vite");
-        worker.runOnContext(
-                unused -> engine.call("config/evaluate.evaluate", evaluation).mapEmpty());
+        Engine engine = engines.start(folder, EngineChoice.NODE, Terminal.standard());
+        worker.runOnContext(unused -> evaluateConfig(engine, folder).mapEmpty());
         await().forever().until(() -> Files.exists(folder.resolve("looping")));
         Thread reader = observe("engine-reader");
 
-        vertx.close().await();
+        engines.vertx().close().await();
         ProcessHandle.of(Long.parseLong(Files.readString(folder.resolve("pid"))))
                 .orElseThrow()
                 .destroyForcibly();
