@@ -13,6 +13,8 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -29,8 +31,10 @@ public final class Watches {
     private final Set<Path> served = new HashSet<>();
     private final Set<Path> folders = new HashSet<>();
     private final Set<List<Path>> unsentShared = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final List<Reads> unsent = new ArrayList<>();
-    private long oldestRead = Long.MAX_VALUE;
+
+    /** By the time of the read. Under an older time, a file written before it was read would pass for edited. */
+    private final SortedMap<Long, List<Reads>> unsent = new TreeMap<>();
+
     private long lastAddedAt;
 
     public Watches(Vertx vertx, Bus bus, WatchSettings settings) {
@@ -40,14 +44,14 @@ public final class Watches {
     }
 
     public void add(Reads reads, long readSinceMillis) {
-        unsent.add(reads);
-        schedule(readSinceMillis);
+        lastAddedAt = System.currentTimeMillis();
+        if (unsent.isEmpty()) {
+            vertx.setTimer(DELAY_MS, timer -> flushOnceQuiet(0));
+        }
+        unsent.computeIfAbsent(readSinceMillis, unused -> new ArrayList<>()).add(reads);
     }
 
-    /**
-     * For a file that is about to be sent as it is. Nothing compares its content before a reload, so it stays out of
-     * the batch, whose older time would make a change of what was written before this read.
-     */
+    /** For a file that is about to be sent as it is. Each has a time of its own, so a batch would save nothing. */
     public void add(Path file, long readSinceMillis) {
         if (!files.contains(file) && served.add(file)) {
             send(new Reads(List.of(file), List.of()), readSinceMillis);
@@ -67,14 +71,6 @@ public final class Watches {
         send(new Reads(allFiles, List.copyOf(folders)), sinceMillis);
     }
 
-    private void schedule(long readSinceMillis) {
-        lastAddedAt = System.currentTimeMillis();
-        if (oldestRead == Long.MAX_VALUE) {
-            vertx.setTimer(DELAY_MS, timer -> flushOnceQuiet(0));
-        }
-        oldestRead = Math.min(oldestRead, readSinceMillis);
-    }
-
     private void flushOnceQuiet(int waits) {
         if (System.currentTimeMillis() - lastAddedAt < DELAY_MS && waits < 20) {
             vertx.setTimer(DELAY_MS, timer -> flushOnceQuiet(waits + 1));
@@ -85,19 +81,24 @@ public final class Watches {
 
     /** Sends what is waiting now, and completes once the watcher has it. */
     public Future<?> flush() {
+        List<Future<?>> sent = new ArrayList<>();
+        // Oldest first, so that a path read twice is checked against its first read.
+        unsent.forEach((sinceMillis, batch) -> sent.add(sendNew(batch, sinceMillis)));
+        unsent.clear();
+        unsentShared.clear();
+        return Future.all(sent);
+    }
+
+    private Future<?> sendNew(List<Reads> batch, long sinceMillis) {
         List<Path> newFiles = new ArrayList<>();
         List<Path> newFolders = new ArrayList<>();
-        for (Reads reads : unsent) {
+        for (Reads reads : batch) {
             addNew(reads.files(), files, newFiles);
             addNew(reads.folders(), folders, newFolders);
         }
-        Future<?> sent = newFiles.isEmpty() && newFolders.isEmpty()
+        return newFiles.isEmpty() && newFolders.isEmpty()
                 ? Future.succeededFuture()
-                : send(new Reads(newFiles, newFolders), oldestRead);
-        unsent.clear();
-        unsentShared.clear();
-        oldestRead = Long.MAX_VALUE;
-        return sent;
+                : send(new Reads(newFiles, newFolders), sinceMillis);
     }
 
     private static void addNew(List<Path> paths, Set<Path> known, List<Path> added) {
