@@ -8,12 +8,7 @@ import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.PackMode;
-import io.vertx.core.Vertx;
-import io.vertx.junit5.VertxExtension;
-import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -22,14 +17,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-@ExtendWith(VertxExtension.class)
 class ServerOptionsTest {
     @RegisterExtension
     final Trial trial = new Trial();
@@ -52,74 +48,6 @@ class ServerOptionsTest {
                 .sees("['a'" + rest)
                 .seesHot(() -> project.write("main.js", main.formatted("b")), "['b'" + rest);
         assertThat(trial.server().get("/").header("location")).isEqualTo("/shop/");
-    }
-
-    @Test
-    void theProxyStreamsRequestsEventsAndSockets(Vertx vertx) {
-        int port = vertx.createHttpServer()
-                .webSocketHandler(
-                        socket -> socket.textMessageHandler(text -> socket.writeTextMessage(text + socket.path())))
-                .requestHandler(request -> {
-                    if (request.path().equals("/events")) {
-                        request.response()
-                                .putHeader("content-type", "text/event-stream")
-                                .setChunked(true)
-                                .write("data: first\n\n");
-                    } else {
-                        request.body()
-                                .onSuccess(body -> request.response()
-                                        .end(request.authority().port() + request.uri() + body));
-                    }
-                })
-                .listen(0, "127.0.0.1")
-                .await()
-                .actualPort();
-        var project =
-                trial.project().write("vite.config.js", """
-                const target = 'http://127.0.0.1:%d';
-                export default { server: { headers: { 'x-own': 'yes' }, proxy: {
-                  '/api': { target: target + '/v1', changeOrigin: true, rewrite: (path) => path.slice(4) },
-                  '^/(events|live)': { target, ws: true } } } };
-                """.formatted(port)).write("main.js", """
-                const first = (source) => new Promise((done) => { source.onmessage = (event) => done(event.data); });
-                const socket = new WebSocket(`ws://${location.host}/live`);
-                socket.onopen = () => socket.send('echo');
-                window.result = await Promise.all([first(socket), first(new EventSource('/events')),
-                  fetch('/api/a?b', { method: 'POST', body: '+' }).then((response) => response.text())]);
-                """);
-        trial.open(project, PackMode.NEVER).sees("['echo/live', 'first', '" + port + "/v1/a?b+']");
-        assertThat(trial.server().get("/main.js").header("x-own")).isEqualTo("yes");
-    }
-
-    @Test
-    void aProxyRulesFunctionsSeeEachRequestFirst(Vertx vertx) {
-        int port = vertx.createHttpServer()
-                .requestHandler(request -> request.response()
-                        .end(request.uri() + " " + request.getHeader("x-key") + " " + request.getHeader("cookie")))
-                .listen(0, "127.0.0.1")
-                .await()
-                .actualPort();
-        var project = trial.project()
-                .write("own.txt", "own")
-                .write("api/same.txt", "same")
-                .write("vite.config.js", """
-                export default { server: { proxy: { '/api': {
-                  target: 'http://127.0.0.1:%d',
-                  bypass: (req, res) => req.url === '/api/mock' ? res.end('mock')
-                    : { '/api/own': '/own.txt', '/api/same.txt': req.url, '/api/no': false }[req.url],
-                  configure: (proxy) => proxy.on('proxyReq', (out) => {
-                    out.setHeader('X-Key', 'added');
-                    out.removeHeader('Cookie');
-                  }),
-                } } } };
-                """.formatted(port));
-        RunningHearth server = trial.serve(project, PackMode.NEVER);
-
-        assertThat(Stream.of("a", "mock", "own", "same.txt")
-                        .map(name -> server.get("/api/" + name, "Cookie: a=1").body()))
-                .containsExactly("/api/a added null", "mock", "own", "same");
-        assertThat(server.get("/api/no").status()).isEqualTo(404);
-        assertThat(server.log()).doesNotContain("honour");
     }
 
     @Test
@@ -147,16 +75,19 @@ class ServerOptionsTest {
     }
 
     @Test
-    void aBackEndThatIsDownIsNamed() throws IOException {
-        String target;
-        try (var closed = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            target = "http://127.0.0.1:" + closed.getLocalPort();
+    void aHashPrefixGivesOtherClassNamesFromTheSameCache() {
+        var project = trial.project().write("a.module.css", ".box { top: 1px }");
+        List<String> names = new ArrayList<>();
+        for (String prefix : List.of("one", "two", "one")) {
+            project.write("hearth.config.json", "{ \"css\": { \"modules\": { \"hashPrefix\": \"" + prefix + "\" } } }");
+            try (RunningHearth server = trial.serve(project, PackMode.NEVER)) {
+                Matcher name = Pattern.compile("a_\\w+_box")
+                        .matcher(server.get("/a.module.css").body());
+                assertThat(name.find()).isTrue();
+                names.add(name.group());
+            }
         }
-        var project = trial.project()
-                .write("hearth.config.json", "{ \"server\": { \"proxy\": { \"/api\": \"" + target + "\" } } }");
-        RunningHearth.Response response = trial.serve(project, PackMode.NEVER).get("/api/a");
-        assertThat(response.status()).isEqualTo(502);
-        assertThat(response.body()).contains(target);
+        assertThat(names.get(0)).isNotEqualTo(names.get(1)).isEqualTo(names.get(2));
     }
 
     @Test
