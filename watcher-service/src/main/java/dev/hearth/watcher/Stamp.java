@@ -29,6 +29,9 @@ record Stamp(boolean folder, boolean link, String identity, long size, long modi
 
     private static final long COARSE_TICK_MILLIS = 2000;
 
+    /** A file system may read its clock once for each of the two times that it sets. */
+    private static final long SAME_MOMENT_NANOS = 1_000_000;
+
     /** Null if nothing is there. A link is described by what it leads to. */
     static @Nullable Stamp of(Path path) {
         if (!path.toFile().exists()) {
@@ -74,6 +77,11 @@ record Stamp(boolean folder, boolean link, String identity, long size, long modi
     boolean mayHaveChangedSince(long millis) {
         long tick = changedNanos % 1_000_000_000 == 0 ? COARSE_TICK_MILLIS : TICK_MILLIS;
         return changedNanos / 1_000_000 + tick >= millis;
+    }
+
+    /** A rename sets the change time alone, where a new name in a folder sets the modification time too. */
+    boolean mayHaveMovedSince(long millis) {
+        return Math.abs(changedNanos - modifiedNanos) >= SAME_MOMENT_NANOS && mayHaveChangedSince(millis);
     }
 
     static boolean same(@Nullable Stamp one, @Nullable Stamp other) {

@@ -95,8 +95,9 @@ final class WatchTree {
         if (node.subscribed) {
             subscriptions.subscribe(node);
         }
-        boolean differs = !Stamp.same(before, now);
-        boolean stillFolder = isPlainFolder(before) && isPlainFolder(now);
+        boolean differs = !Stamp.same(before, now) || node.isInDoubt;
+        boolean stillFolder = isPlainFolder(before) && isPlainFolder(now) && !node.isInDoubt;
+        node.isInDoubt = false;
         if ((node.wanted || node.names != null) && (differs || touched) && !stillFolder) {
             changes.putIfAbsent(node.path, now == null ? Kind.DELETED : before == null ? Kind.CREATED : Kind.EDITED);
         }
@@ -161,7 +162,8 @@ final class WatchTree {
             Stamp stamp = node.stamp;
             if (stamp == null) {
                 reportIfLost(node);
-            } else if (stamp.mayHaveChangedSince(sinceMillis) && (!stamp.folder() || mayBeNewName(node))) {
+            } else if (isInMovedFolder(node)
+                    || (stamp.mayHaveChangedSince(sinceMillis) && (!stamp.folder() || mayBeNewName(node, node)))) {
                 changes.add(new Change(file, Kind.EDITED));
             }
         }
@@ -173,7 +175,7 @@ final class WatchTree {
             node.namesWantedSinceMillis = sinceMillis;
             if (node.stamp == null) {
                 reportIfLost(node);
-            } else if (survey(node).changed) {
+            } else if (survey(node).changed || isInMovedFolder(node)) {
                 changes.add(new Change(folder, Kind.EDITED));
             }
         }
@@ -206,19 +208,30 @@ final class WatchTree {
             while (top.parent != null && top.parent.stamp == null) {
                 top = top.parent;
             }
-            if (mayBeNewName(top)) {
+            if (isInMovedFolder(top) || mayBeNewName(top, missing)) {
                 changes.add(new Change(missing.path, Kind.DELETED));
             }
         }
 
-        /** Whether the name may have come or gone since it was read. */
-        private boolean mayBeNewName(WatchedPath node) {
+        /** Moving a folder into place changes every file in it, and the stamp of none. */
+        private boolean isInMovedFolder(WatchedPath node) {
+            WatchedPath folder = node.parent;
+            return folder != null && (survey(folder).moved || isInMovedFolder(folder));
+        }
+
+        /** Whether the name may have come or gone since {@code read}, which is at or below it, was read. */
+        private boolean mayBeNewName(WatchedPath node, WatchedPath read) {
             WatchedPath folder = node.parent;
             if (folder == null || !survey(folder).changed) {
                 return false;
             }
             boolean heardAll = folder.heardSinceMillis < sinceMillis && renamesForgottenMillis < sinceMillis;
-            return !heardAll || renames.getOrDefault(node.path, 0L) >= sinceMillis;
+            if (!heardAll || renames.getOrDefault(node.path, 0L) >= sinceMillis) {
+                return true;
+            }
+            // Its event may still be on the way.
+            node.trust(read);
+            return false;
         }
 
         private Survey survey(WatchedPath folder) {
@@ -230,6 +243,7 @@ final class WatchTree {
     private static final class Survey {
         private final WatchedPath folder;
         private final boolean changed;
+        private final boolean moved;
         private int asked;
         private @Nullable Set<String> names;
 
@@ -237,6 +251,7 @@ final class WatchTree {
             this.folder = folder;
             Stamp now = Stamp.of(folder.path.resolve("."));
             this.changed = now == null || now.mayHaveChangedSince(sinceMillis);
+            this.moved = now != null && now.mayHaveMovedSince(sinceMillis);
         }
 
         boolean mayHold(Path path) {

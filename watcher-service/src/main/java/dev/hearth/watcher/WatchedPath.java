@@ -39,6 +39,12 @@ final class WatchedPath {
 
     boolean subscribed;
 
+    /** Whether its stamp may be newer than what was read, so that the same stamp again proves nothing. */
+    boolean isInDoubt;
+
+    /** The paths, here or below, that passed for unchanged only because no event had told of this name. */
+    private List<WatchedPath> trusted = List.of();
+
     WatchedPath(Path path, @Nullable WatchedPath parent) {
         this.path = path;
         this.parent = parent;
@@ -51,6 +57,18 @@ final class WatchedPath {
         if (!links.contains(link)) {
             links = with(links, link);
         }
+    }
+
+    void trust(WatchedPath path) {
+        trusted = with(trusted, path);
+    }
+
+    /** For when an event tells of this name after all, or is lost. Gives the paths that are now in doubt. */
+    List<WatchedPath> endTrust() {
+        List<WatchedPath> doubted = trusted;
+        trusted = List.of();
+        doubted.forEach(path -> path.isInDoubt = true);
+        return doubted;
     }
 
     boolean isFolder() {

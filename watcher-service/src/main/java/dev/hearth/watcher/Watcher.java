@@ -136,7 +136,16 @@ final class Watcher {
             return stirred;
         }
         settling.stir(node, event.type() != FolderEvents.Type.OVERFLOW, now());
+        if (event.type() == FolderEvents.Type.RENAMED) {
+            stirTrustedBy(node);
+        } else if (event.type() == FolderEvents.Type.OVERFLOW) {
+            node.children.forEach(this::stirTrustedBy);
+        }
         return true;
+    }
+
+    private void stirTrustedBy(WatchedPath name) {
+        name.endTrust().forEach(doubted -> settling.stir(doubted, false, now()));
     }
 
     private void scheduleSettling() {

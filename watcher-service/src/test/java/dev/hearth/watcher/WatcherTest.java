@@ -29,11 +29,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WatcherTest {
     /** Later than every file's time, so that nothing counts as changed before it was watched. */
     private static final long JUST_READ = Long.MAX_VALUE;
+
+    private static final long MORE_THAN_A_TICK_MILLIS = 20;
 
     private final BlockingQueue<String> changes = new LinkedBlockingQueue<>();
     private final List<String> warnings = new CopyOnWriteArrayList<>();
@@ -133,12 +136,11 @@ class WatcherTest {
     void tellsAMissingPathFromALostOneInAFolderThatWasHeard() throws Exception {
         write("lost.js", "text");
         watch(WatchSettings.DEFAULTS, JUST_READ, "marker.js");
-        long heard = System.currentTimeMillis();
-        await().until(() -> System.currentTimeMillis() > heard + 1);
+        long read = timeAfter(1);
         Files.delete(root.resolve("lost.js"));
         write("marker.js", "text");
         expect("CREATED marker.js");
-        watch(WatchSettings.DEFAULTS, heard + 1, "lost.js", "never.js");
+        watch(WatchSettings.DEFAULTS, read, "lost.js", "never.js");
         assertThat(changes).contains("DELETED lost.js").doesNotContain("DELETED never.js");
     }
 
@@ -165,16 +167,46 @@ class WatcherTest {
 
     @Test
     void looksAgainWhenEventsWereLost() throws Exception {
-        var listener = new AtomicReference<Consumer<List<FolderEvents.Event>>>();
-        close();
-        start(heard -> {
-            listener.set(heard);
-            return FolderEvents.open(lost -> {});
-        });
+        Consumer<FolderEvents.Event> deliver = restartWithEventsByHand();
         watch(WatchSettings.DEFAULTS, JUST_READ, "a.js");
         write("a.js", "text");
-        listener.get().accept(List.of(new FolderEvents.Event(root, FolderEvents.Type.OVERFLOW)));
+        deliver.accept(new FolderEvents.Event(root, FolderEvents.Type.OVERFLOW));
         assertThat(next()).isEqualTo("CREATED a.js");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"RENAMED", "OVERFLOW"})
+    void reportsANewFolderWhoseEventComesAfterItIsWatched(FolderEvents.Type type) throws Exception {
+        Consumer<FolderEvents.Event> deliver = restartWithEventsByHand();
+        watch(WatchSettings.DEFAULTS, JUST_READ, "marker.js");
+        long read = timeAfter(1);
+        Path packages = Files.createDirectory(root.resolve("packages"));
+        watch(WatchSettings.DEFAULTS, read, "packages");
+        deliver.accept(new FolderEvents.Event(type == FolderEvents.Type.OVERFLOW ? root : packages, type));
+        assertThat(next()).isEqualTo("EDITED packages");
+    }
+
+    @Test
+    void reportsAFileWhoseFoldersRemovalIsHeardAfterItIsWatched() throws Exception {
+        Consumer<FolderEvents.Event> deliver = restartWithEventsByHand();
+        write("made/a.js", "text");
+        watch(WatchSettings.DEFAULTS, JUST_READ, "marker.js");
+        long read = timeAfter(1);
+        Files.move(root.resolve("made"), root.resolve("away"));
+        watch(WatchSettings.DEFAULTS, read, "made/a.js");
+        deliver.accept(new FolderEvents.Event(root.resolve("made"), FolderEvents.Type.RENAMED));
+        assertThat(next()).isEqualTo("DELETED made/a.js");
+    }
+
+    @Test
+    void reportsOldFilesInAFolderThatWasMovedInBetweenReadingAndWatching() throws Exception {
+        write("staged/deep/a.js", "text");
+        write("still/b.js", "text");
+        long read = timeAfter(MORE_THAN_A_TICK_MILLIS);
+        Files.move(root.resolve("staged"), root.resolve("made"));
+        write("still/unwatched.js", "text");
+        watch(WatchSettings.DEFAULTS, read, "made/deep/a.js", "made/deep/gone.js", "still/b.js");
+        assertThat(changes).containsExactly("EDITED made/deep/a.js", "DELETED made/deep/gone.js");
     }
 
     @Test
@@ -211,6 +243,24 @@ class WatcherTest {
                 source,
                 new Terminal(warnings::add, false),
                 batch -> batch.changes().forEach(it -> changes.add(it.kind() + " " + root.relativize(it.path()))));
+    }
+
+    /** The system's events are dropped. Gives the means to deliver one, once something is watched. */
+    private Consumer<FolderEvents.Event> restartWithEventsByHand() {
+        var listener = new AtomicReference<Consumer<List<FolderEvents.Event>>>();
+        close();
+        start(heard -> {
+            listener.set(heard);
+            return FolderEvents.open(lost -> {});
+        });
+        return event -> listener.get().accept(List.of(event));
+    }
+
+    /** Gives a time that is this far ahead, once it has passed. */
+    private static long timeAfter(long millis) {
+        long time = System.currentTimeMillis() + millis;
+        await().until(() -> System.currentTimeMillis() > time);
+        return time;
     }
 
     private void watch(WatchSettings settings, long since, String... names) {
