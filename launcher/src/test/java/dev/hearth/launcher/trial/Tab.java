@@ -29,6 +29,7 @@ public final class Tab implements AutoCloseable {
     private final Page page = browser().newPage();
     private final List<String> errors = new ArrayList<>();
     private final Supplier<String> serverLog;
+    private boolean isGreeted;
 
     Tab(Supplier<String> serverLog) {
         this.serverLog = serverLog;
@@ -36,6 +37,12 @@ public final class Tab implements AutoCloseable {
         page.onConsoleMessage(message -> {
             if (message.type().equals("error") && !message.location().contains("favicon")) {
                 errors.add(message.text());
+            }
+        });
+        page.onWebSocket(socket -> {
+            if (socket.url().contains("/__hearth/socket")) {
+                isGreeted = false;
+                socket.onFrameReceived(frame -> isGreeted = true);
             }
         });
     }
@@ -73,7 +80,9 @@ public final class Tab implements AutoCloseable {
 
     /** Makes an edit, and waits for the result on a page that has not been loaded again. */
     public Tab seesHot(Runnable edit, String expected) {
+        // A page that is still loading, or has not yet connected, rightly takes an edit by reloading.
         page.waitForLoadState();
+        page.waitForCondition(() -> isGreeted);
         run("window.isSameLoad = true");
         edit.run();
         sees(expected);
