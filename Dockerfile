@@ -10,8 +10,10 @@ COPY . .
 RUN scripts/build \
   && cp -R target/hearth /opt/hearth \
   && rm -f /opt/hearth/tools /opt/hearth/hearth.jsa \
-  && cp -R engines/tools /opt/hearth/tools \
-  && cp -R LICENSE NOTICE.md licenses /opt/hearth
+  && mkdir /opt/hearth/engines \
+  && cp -R engines/tools /opt/hearth/engines/tools \
+  && ln -s engines/tools /opt/hearth/tools \
+  && cp -R script-host LICENSE NOTICE.md licenses /opt/hearth
 
 FROM eclipse-temurin:17-jre-jammy
 RUN apt-get update \

@@ -3,17 +3,17 @@
 const { once } = require('node:events');
 const path = require('node:path');
 const { MessageChannel, Worker, receiveMessageOnPort } = require('node:worker_threads');
-const builtInPlugins = require('../engines/tools/host/reboost/built-in-plugins.js');
-const { DefaultConfig, DefaultContentServerOptions } = require('../engines/tools/host/reboost/defaults.js');
+const builtInPlugins = require('../script-host/reboost/built-in-plugins.js');
+const { DefaultConfig, DefaultContentServerOptions } = require('../script-host/reboost/defaults.js');
 const { javaCommand } = require('./java.cjs');
 
-const HOST = path.join(__dirname, '../engines/tools/host', path.sep);
+const HOST = path.join(__dirname, '../script-host', path.sep);
 
 let isRunning = false;
 
 /** Starts the JVM, and joins it to the host script in this process. @param {string} script */
 function launch(script) {
-  const channel = require('../engines/tools/host/channel.js');
+  const channel = require('../script-host/channel.js');
   const { port1: port, port2 } = new MessageChannel();
   const arrivals = new Int32Array(new SharedArrayBuffer(4));
   const workerData = { command: javaCommand(['attached', '--config', script]), port: port2, arrivals };
@@ -46,8 +46,8 @@ async function start(options) {
   if (Object(options) !== options) throw new TypeError('hearth: start() takes options, such as { entries: […] }.');
   const { ended, dismiss } = launch(process.argv[1] ? require.resolve(process.argv[1]) : __filename);
   isRunning = true;
-  require('../engines/tools/host/platform.js').platform.name = 'node';
-  const { session } = require('../engines/tools/host/reboost/session.js');
+  require('../script-host/platform.js').platform.name = 'node';
+  const { session } = require('../script-host/reboost/session.js');
   session.isCalledByScript = true;
   session.begin(options);
 

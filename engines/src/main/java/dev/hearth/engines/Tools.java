@@ -22,13 +22,22 @@ public final class Tools {
         return tools.resolve("node_modules").resolve(pathInNodeModules);
     }
 
-    /** One of Hearth's own files beside the packages, by its real path: the host script, or GraalJS. */
+    /** One of Hearth's own files beside the packages, by its real path: GraalJS, say. */
     public static Path own(String path) {
+        // Callers of the first release name the script host as a folder here.
+        if (path.startsWith("host/")) {
+            return script(path.substring("host/".length()));
+        }
         Path folder = Path.of(System.getProperty("hearth.tools", "engines/tools"));
         try {
             return folder.toRealPath().resolve(path);
         } catch (IOException missing) {
             return folder.toAbsolutePath().resolve(path);
         }
+    }
+
+    /** A file or folder of the script host, which is the program that an engine runs. */
+    public static Path script(String path) {
+        return own("../../script-host").normalize().resolve(path);
     }
 }

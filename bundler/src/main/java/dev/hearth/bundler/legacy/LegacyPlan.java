@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * The options of the build for old browsers, with their queries answered by browserslist.
  *
- * @param fields as {@code host/legacy/plan.js} describes them
+ * @param fields as {@code script-host/legacy/plan.js} describes them
  */
 record LegacyPlan(JsonObject fields) {
     static LegacyPlan of(String options, Services services) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** Runs Babel on chunks, which lowers their syntax and finds the polyfills that they use. Each is cached by itself. */
 record Lowering(Services services, LegacyPlan plan) {
-    /** Raise it when {@code host/legacy/lower.js} or the minifying here changes what is stored. */
+    /** Raise it when {@code script-host/legacy/lower.js} or the minifying here changes what is stored. */
     private static final String VERSION = "1";
     /**
      * Minifying may bring in any syntax of its target, so that is the oldest in which Babel's output can be written.

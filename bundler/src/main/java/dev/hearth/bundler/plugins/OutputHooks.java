@@ -27,7 +27,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hooks that only a build runs. {@code host/build/hooks.js} is the other side, and is asked only if it has work.
+ * The hooks that only a build runs. {@code script-host/build/hooks.js} is the other side, and is asked only if it has work.
  */
 public final class OutputHooks {
     private static final String SUBJECT = "the build";

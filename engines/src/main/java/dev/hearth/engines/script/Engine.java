@@ -73,7 +73,7 @@ public final class Engine {
      * Calls a function of the host script. What it throws comes back as a {@link ScriptException}, and the engine's
      * death as a {@link DiagnosticException}.
      *
-     * @param name the module's path in {@code tools/host}, a dot, and the function's name
+     * @param name the module's path in {@code script-host}, a dot, and the function's name
      */
     public Future<JsonObject> call(String name, JsonObject arguments) {
         Promise<JsonObject> reply = ((ContextInternal) vertx.getOrCreateContext()).promise();

@@ -39,7 +39,7 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
                 new ArrayList<>(SHELL.exists() ? List.of(SHELL.getPath(), "-c", REDIRECT, "sh") : List.of());
         // Compilers make much short-lived garbage, which a larger young generation collects less often.
         words.addAll(List.of(program.toString(), "--min-semi-space-size=16", "--stack-trace-limit=30"));
-        words.add(Tools.own("host/node/main.js").toString());
+        words.add(Tools.script("node/main.js").toString());
         return new EngineCommand("Node", words, SHELL.exists());
     }
 
@@ -48,7 +48,7 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
         // Naming one that is missing would switch the JDK's own off.
         List<String> words = new ArrayList<>(
                 graalHost(archive.toFile().exists() ? "-XX:SharedArchiveFile=" + archive : "-Xshare:auto"));
-        words.add(Tools.own("host/graal/boot.js").toString());
+        words.add(Tools.script("graal/boot.js").toString());
         return new EngineCommand("GraalJS", words, false);
     }
 

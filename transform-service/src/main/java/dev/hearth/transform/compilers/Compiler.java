@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A compiler that runs in an engine.
  *
- * @param name of its step, and of its script in {@code host/compilers}
+ * @param name of its step, and of its script in {@code script-host/compilers}
  * @param packages those of the project's that it is made of
  * @param providers plugin packages that may bring those with them, where a package manager does not hoist
  */

@@ -8,6 +8,8 @@ const { builtIn, isBuiltin } = require('./built-ins/index.js');
 
 const { files, cache, evaluate } = /** @type {any} */ (globalThis).hearthBoot;
 
+const HOST = path.dirname(__dirname);
+const TOOLS = path.join(HOST, '../engines/tools');
 const NEEDS_NODE = 'install Node and put it on the PATH (or pass --engine node); Hearth then runs it there.';
 const TO_COMMONJS = [
   '--format=cjs',
@@ -24,7 +26,9 @@ const moduleFolders = new Map();
 /** @param {string} specifier @param {string} folder @param {'require' | 'import'} kind */
 function resolve(specifier, folder, kind) {
   const key = `${kind} ${folder} ${specifier}`;
-  const file = resolved.get(key) ?? STAND_INS.get(specifier) ?? resolvers[kind].resolve(specifier, folder);
+  // The host's own scripts take their packages from those that ship with Hearth.
+  const from = `${folder}/`.startsWith(`${HOST}/`) && !specifier.startsWith('.') ? TOOLS : folder;
+  const file = resolved.get(key) ?? STAND_INS.get(specifier) ?? resolvers[kind].resolve(specifier, from);
   if (!file)
     throw Object.assign(new Error(`Cannot find module '${specifier}' from ${folder}`), { code: 'MODULE_NOT_FOUND' });
   resolved.set(key, file);

@@ -15,7 +15,8 @@
 
   /** @param {string} specifier @param {string} from */
   function requireEarly(specifier, from) {
-    if (specifier === 'node:path') return requireEarly('../../node_modules/path-browserify/index.js', folder);
+    if (specifier === 'node:path')
+      return requireEarly('../../engines/tools/node_modules/path-browserify/index.js', folder);
     if (specifier === 'node:fs') return requireEarly('./built-ins/fs.js', folder);
     let file = `${from}/${specifier}`.replaceAll('/./', '/');
     while (file.includes('/../')) file = file.replace(/\/[^/]+\/\.\.\//, '/');

@@ -1,4 +1,5 @@
 // The host script's entry on Node.
+require('./shipped-packages.js');
 const fs = require('node:fs');
 const net = require('node:net');
 const { pathToFileURL } = require('node:url');
