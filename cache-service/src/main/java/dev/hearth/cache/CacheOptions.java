@@ -1,5 +1,6 @@
 package dev.hearth.cache;
 
+import dev.hearth.cache.team.HubAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -19,5 +20,5 @@ public record CacheOptions(
     }
 
     /** The hub that the team shares. */
-    public record Team(URI url, @Nullable String token) {}
+    public record Team(URI url, @Nullable String token) implements HubAddress {}
 }

@@ -14,7 +14,7 @@ import dev.hearth.transform.css.CssModules;
 import dev.hearth.transform.css.StyleDelivery;
 import dev.hearth.transform.css.StyleImports;
 import dev.hearth.transform.glob.GlobImports;
-import dev.hearth.transform.load.ImportSurvey;
+import dev.hearth.transform.load.ImportScanner;
 import dev.hearth.transform.load.Loader;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
@@ -73,13 +73,13 @@ final class Pipeline {
                 .otherwise(failure -> CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure)));
     }
 
-    Future<CompiledModule> survey(Job job, Optional<String> text) {
+    Future<CompiledModule> scan(Job job, Optional<String> text) {
         // Plugins import a UI kit's components for a template. A lazy route that needed them would reload the page.
         if (components.isComponent(job) && plugins.followCompiling(job)) {
             return compile(job, text);
         }
         return load(job, text)
-                .map(ImportSurvey::of)
+                .map(ImportScanner::of)
                 .otherwise(Optional.of(ModuleSyntax.EMPTY))
                 .compose(found -> found.isEmpty()
                         ? compile(job, text)

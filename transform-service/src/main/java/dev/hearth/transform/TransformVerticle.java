@@ -67,7 +67,7 @@ public final class TransformVerticle extends VerticleBase {
                         request -> each(request, pipeline::compile).map(Compiled::new)),
                 bus.serve(
                         TransformMessages.SURVEY,
-                        request -> each(request, pipeline::survey).map(Compiled::new)),
+                        request -> each(request, pipeline::scan).map(Compiled::new)),
                 bus.serve(
                         TransformMessages.SOURCE_MAPS,
                         request -> each(request, pipeline::sourceMap).map(TransformMessages.SourceMaps::new)),
@@ -75,7 +75,7 @@ public final class TransformVerticle extends VerticleBase {
                 bus.serve(TransformMessages.BUNDLE, request -> bundler.bundle(sessionFor(request.scope()), request)),
                 bus.serve(
                         TransformMessages.WARM_UP,
-                        request -> each(request, (job, text) -> pipeline.compile(job.asRehearsal(), text))
+                        request -> each(request, (job, text) -> pipeline.compile(job.asWarmUp(), text))
                                 .map(Nothing.NOTHING)),
                 bus.serve(TransformMessages.STATS, nothing -> Future.succeededFuture(log.stats())));
     }

@@ -2,7 +2,6 @@ package dev.hearth.cache.team;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.hearth.cache.CacheOptions.Team;
 import dev.hearth.protocol.bytes.MalformedDataException;
 import dev.hearth.protocol.cache.HubMessages;
 import dev.hearth.protocol.cache.HubMessages.Role;
@@ -32,7 +31,7 @@ public final class HubConnection {
     private static final int MAX_JSON_BYTES = 128 << 20;
     private static final int MAX_PROBLEM_BYTES = 4096;
 
-    private final Team team;
+    private final HubAddress team;
     private final Map<String, String> environment;
     private final AtomicLong requests = new AtomicLong();
     private volatile @Nullable Role role;
@@ -44,7 +43,7 @@ public final class HubConnection {
     }
 
     /** @param environment for the proxy and certificate variables */
-    public HubConnection(Team team, Map<String, String> environment) {
+    public HubConnection(HubAddress team, Map<String, String> environment) {
         this.team = team;
         this.environment = environment;
     }

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The package bundles in use, and which of their modules stands for each package file.
  *
- * <p>No file may exist twice on a page. The first bundle takes all that the survey finds. A package that comes later
+ * <p>No file may exist twice on a page. The first bundle takes all that the scanner finds. A package that comes later
  * gets a bundle of its own that imports the earlier ones; only if that would copy one of their inner files is
  * everything bundled again, as a new generation, for which pages reload. Old modules stay in the graph, and servable.
  */
 public final class Packages {
     private final ModuleGraph graph;
     private final Services services;
-    private final PackageSurvey survey;
+    private final DependencyScanner scanner;
     private final Watches watches;
     private final Runnable onNewGeneration;
     private final Map<ModuleId, ModuleNode> modules = new HashMap<>();
@@ -42,10 +42,14 @@ public final class Packages {
     private record Made(Set<ModuleId> provided, Bundle bundle) {}
 
     public Packages(
-            ModuleGraph graph, Services services, PackageSurvey survey, Watches watches, Runnable onNewGeneration) {
+            ModuleGraph graph,
+            Services services,
+            DependencyScanner scanner,
+            Watches watches,
+            Runnable onNewGeneration) {
         this.graph = graph;
         this.services = services;
-        this.survey = survey;
+        this.scanner = scanner;
         this.watches = watches;
         this.onNewGeneration = onNewGeneration;
     }
@@ -94,7 +98,7 @@ public final class Packages {
     /** By a change to a package, or by no longer importing one of those that failed together. */
     private boolean mayBeMended(Bundle failed, Set<Path> paths) {
         return !Collections.disjoint(paths, failed.reads().files())
-                || !survey.imported().containsAll(unbundled);
+                || !scanner.imported().containsAll(unbundled);
     }
 
     private Future<Boolean> isUnchanged(Made made) {
@@ -117,11 +121,11 @@ public final class Packages {
     }
 
     private Future<Bundle> bundleMore(Collection<ModuleId> needed) {
-        return survey.run().compose(surveyed -> {
-            Set<ModuleId> certain = withoutBundled(survey.imported(), needed);
-            Set<ModuleId> wanted = withoutBundled(surveyed, certain);
+        return scanner.run().compose(scanned -> {
+            Set<ModuleId> certain = withoutBundled(scanner.imported(), needed);
+            Set<ModuleId> wanted = withoutBundled(scanned, certain);
             Set<ModuleId> provided = Set.copyOf(modules.keySet());
-            // The survey can be wrong, and a package that no page has asked for must not break those that are needed.
+            // The scanner can be wrong, and a package that no page has asked for must not break those that are needed.
             return bundle(wanted, provided)
                     .compose(bundle -> bundle.fault() == null || wanted.equals(certain)
                             ? Future.succeededFuture(bundle)

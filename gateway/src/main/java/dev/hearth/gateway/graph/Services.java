@@ -68,7 +68,7 @@ public final class Services {
                 : bus.request(TransformMessages.COMPILE, request(ids)).map(TransformMessages.Compiled::modules);
     }
 
-    public Future<List<CompiledModule>> survey(List<ModuleId> ids) {
+    public Future<List<CompiledModule>> scan(List<ModuleId> ids) {
         return bus.request(TransformMessages.SURVEY, request(ids)).map(TransformMessages.Compiled::modules);
     }
 
@@ -106,5 +106,16 @@ public final class Services {
             }
         }
         return new TransformMessages.Compile(scope, ids, texts);
+    }
+
+    /**
+     * Finds imports without compiling.
+     *
+     * @deprecated use {@link #scan}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Future<List<CompiledModule>> survey(List<ModuleId> ids) {
+        return scan(ids);
     }
 }

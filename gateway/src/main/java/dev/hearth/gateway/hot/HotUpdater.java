@@ -1,8 +1,6 @@
 package dev.hearth.gateway.hot;
 
 import dev.hearth.gateway.graph.ModuleNode;
-import dev.hearth.gateway.plugins.PluginUpdates;
-import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.module.ModuleSyntax;
@@ -25,17 +23,17 @@ public final class HotUpdater {
     /** Past this many modules, fetching each one anew is slower than loading the page. */
     private static final int MOST_CHANGED = 300;
 
-    private final Site site;
-    private final Notices notices;
+    private final HmrSite site;
+    private final HmrMessages messages;
     private final Terminal terminal;
     /** Modules whose new code no tab has yet, each with whether its old code accepts its own updates. */
     private final Map<ModuleNode, Boolean> unsent = new LinkedHashMap<>();
 
     private final Set<ModuleNode> invalidated = new HashSet<>();
 
-    public HotUpdater(Site site, Tabs tabs, Terminal terminal) {
+    public HotUpdater(HmrSite site, Tabs tabs, Terminal terminal) {
         this.site = site;
-        this.notices = new Notices(site, tabs, terminal);
+        this.messages = new HmrMessages(site, tabs, terminal);
         this.terminal = terminal;
     }
 
@@ -43,11 +41,11 @@ public final class HotUpdater {
         Set<Path> paths = new LinkedHashSet<>();
         changes.forEach(change -> paths.add(change.path()));
         invalidated.clear();
-        return PluginUpdates.ask(site, changes, terminal)
+        return HmrHooks.ask(site, changes, terminal)
                 .compose(choice -> {
                     Set<ModuleNode> affected = site.graph().affectedBy(changes);
                     Future<?> recompiled = recompile(affected, choice);
-                    notices.expect(affected);
+                    messages.expect(affected);
                     return recompiled;
                 })
                 .compose(done -> site.pages().changedBy(paths))
@@ -57,20 +55,20 @@ public final class HotUpdater {
                     return site.packages().afterChanges(paths).map(pages);
                 })
                 .compose(pages -> {
-                    pages.forEach(notices::reloadPage);
-                    PlainFiles.refetch(paths, site.servedFiles(), notices);
+                    pages.forEach(messages::reloadPage);
+                    PlainFiles.refetch(paths, site.servedFiles(), messages);
                     return sendChanged();
                 })
-                .andThen(done -> notices.endExpectation());
+                .andThen(done -> messages.endExpectation());
     }
 
     /** A module that accepted an update has found that it can't. Every tab says so, and the first is enough. */
     public void invalidate(String url, String reason) {
-        Optional<ModuleNode> found = site.locator().moduleAt(url).flatMap(site.graph()::find);
+        Optional<ModuleNode> found = site.moduleAt(url).flatMap(site.graph()::find);
         if (found.isPresent() && invalidated.add(found.get())) {
             ModuleNode node = found.get();
-            terminal.info(notices.nameOf(node) + " passes the update on" + (reason.isEmpty() ? "" : ": " + reason));
-            notices.update(
+            terminal.info(messages.nameOf(node) + " passes the update on" + (reason.isEmpty() ? "" : ": " + reason));
+            messages.update(
                     new Propagation(List.of(node), other -> !invalidated.contains(other) && acceptsItself(other)),
                     Set.of(),
                     node);
@@ -80,14 +78,14 @@ public final class HotUpdater {
     /** Updates modules because a plugin says so. */
     public Future<?> force(Collection<ModuleNode> nodes) {
         invalidated.clear();
-        return recompile(new HashSet<>(), new PluginUpdates.Choice(Set.of(), Set.copyOf(nodes)))
+        return recompile(new HashSet<>(), new HmrHooks.Choice(Set.of(), Set.copyOf(nodes)))
                 .compose(done -> {
                     prune();
                     return sendChanged();
                 });
     }
 
-    private Future<?> recompile(Set<ModuleNode> affected, PluginUpdates.Choice choice) {
+    private Future<?> recompile(Set<ModuleNode> affected, HmrHooks.Choice choice) {
         affected.addAll(choice.forced());
         return Futures.mapAll(affected, node -> {
             int revision = node.revision();
@@ -107,13 +105,13 @@ public final class HotUpdater {
             // No import holds a module that a page asked for by its URL, so only the end of its file lets it go.
             if (node.isRoot() && node.id().isFile() && !Files.exists(node.id().file())) {
                 site.graph().unroot(node);
-                notices.reload(notices.nameOf(node) + " is gone");
+                messages.reload(messages.nameOf(node) + " is gone");
             }
         }
         for (ModuleNode dropped : site.graph().prune()) {
             unsent.remove(dropped);
             site.packs().forget(dropped);
-            notices.drop(dropped);
+            messages.drop(dropped);
         }
     }
 
@@ -131,25 +129,25 @@ public final class HotUpdater {
     /** An update that would run broken code waits for the fix, and the page keeps its state meanwhile. */
     private void sendUnlessBroken(List<ModuleNode> ready, Set<ModuleNode> loaded) {
         var propagation = new Propagation(ready, node -> unsent.getOrDefault(node, acceptsItself(node)));
-        boolean mendsPage =
-                Stream.concat(ready.stream(), notices.dropped().stream()).anyMatch(ModuleNode::wasServedBroken);
+        boolean repairsPage =
+                Stream.concat(ready.stream(), messages.dropped().stream()).anyMatch(ModuleNode::wasServedBroken);
         boolean wouldFail = Stream.concat(loaded.stream(), propagation.outdated().stream())
                 .anyMatch(node -> site.linker().faultOf(node) != null);
-        if (wouldFail && !mendsPage) {
+        if (wouldFail && !repairsPage) {
             return;
         }
         ready.forEach(unsent::remove);
         // Tabs still run their old version of a module that was dropped and is back before they were told.
-        boolean hasReturnee = notices.dropped().stream()
+        boolean hasReturnee = messages.dropped().stream()
                 .anyMatch(node -> site.graph().find(node.id()).isPresent());
-        if (mendsPage
+        if (repairsPage
                 || hasReturnee
                 || ready.size() > MOST_CHANGED
                 || !site.settings().server().hotUpdates()) {
             ready.forEach(node -> node.wasServedBroken(false));
-            notices.reload(notices.namesOf(ready) + " changed");
+            messages.reload(messages.namesOf(ready) + " changed");
         } else {
-            notices.update(propagation, Set.copyOf(ready), null);
+            messages.update(propagation, Set.copyOf(ready), null);
         }
     }
 

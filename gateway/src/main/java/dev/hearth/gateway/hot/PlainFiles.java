@@ -9,13 +9,13 @@ final class PlainFiles {
     private PlainFiles() {}
 
     /** A stylesheet is swapped like any other. Of other files, only a reload shows a new version. */
-    static void refetch(Set<Path> changed, Set<Path> served, Notices notices) {
+    static void refetch(Set<Path> changed, Set<Path> served, HmrMessages messages) {
         List<Path> stale = changed.stream().filter(served::contains).toList();
         if (stale.stream().allMatch(file -> file.toString().endsWith(".css"))) {
-            stale.forEach(notices::swapSheet);
+            stale.forEach(messages::swapSheet);
         } else {
             stale.forEach(served::remove);
-            notices.reload(notices.nameOf(stale.get(0)) + " changed");
+            messages.reload(messages.nameOf(stale.get(0)) + " changed");
         }
     }
 }

@@ -29,7 +29,7 @@ final class Propagation {
         this.acceptsItself = acceptsItself;
         changed.forEach(node -> reach(node, node));
         while (!pending.isEmpty() && deadEnd.isEmpty()) {
-            rise(pending.remove());
+            propagate(pending.remove());
         }
     }
 
@@ -52,7 +52,7 @@ final class Propagation {
         }
     }
 
-    private void rise(ModuleNode node) {
+    private void propagate(ModuleNode node) {
         boolean isWorker = node.id().has("worker_file");
         if (!isWorker && (node.id().has("direct") || acceptsItself.test(node))) {
             boundaries.add(new Boundary(node, node));

@@ -1,7 +1,6 @@
 package dev.hearth.gateway.pack;
 
 import dev.hearth.gateway.graph.ModuleNode;
-import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.sourcemap.SourceMap;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
@@ -10,9 +9,9 @@ import java.util.List;
 
 /** A pack's source map: an index of its modules' maps, made when a browser's tools ask for it. */
 final class PackMap {
-    private final Site site;
+    private final PackedSite site;
 
-    PackMap(Site site) {
+    PackMap(PackedSite site) {
         this.site = site;
     }
 

@@ -8,7 +8,6 @@ import dev.hearth.gateway.graph.Target;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.gateway.link.Linker;
 import dev.hearth.gateway.link.ModuleUrls;
-import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ScriptText;
 import io.vertx.core.Future;
@@ -36,10 +35,10 @@ public final class PackRoutes {
     /** Below this, a second round trip would cost more than the browser's cache could save. */
     private static final int INLINE_BYTES = 64 << 10;
 
-    private final Site site;
+    private final PackedSite site;
     private final Linker linker;
 
-    public PackRoutes(Site site) {
+    public PackRoutes(PackedSite site) {
         this.site = site;
         this.linker = site.linker();
     }
@@ -119,7 +118,7 @@ public final class PackRoutes {
      */
     private Future<?> loadExpected(RoutingContext context) {
         List<ModuleNode> expected = context.queryParam("m").stream()
-                .flatMap(url -> site.locator().moduleAt(url).flatMap(site.graph()::find).stream())
+                .flatMap(url -> site.moduleAt(url).flatMap(site.graph()::find).stream())
                 .toList();
         return site.crawler().crawlNew(expected).onSuccess(loaded -> {
             Set<ModuleNode> whole = new HashSet<>(expected);
@@ -180,9 +179,8 @@ public final class PackRoutes {
     /** A URL that names no module that may be served is left out, and the runtime hands it to the browser. */
     private Map<String, ModuleNode> modulesAt(List<String> urls) {
         Map<String, ModuleNode> modules = new LinkedHashMap<>();
-        urls.forEach(url -> site.locator()
-                .moduleAt(url)
-                .ifPresent(id -> modules.put(url, site.graph().requested(id))));
+        urls.forEach(url ->
+                site.moduleAt(url).ifPresent(id -> modules.put(url, site.graph().requested(id))));
         return modules;
     }
 

@@ -3,7 +3,6 @@ package dev.hearth.gateway.page;
 import dev.hearth.gateway.pack.PackRoutes;
 import dev.hearth.gateway.page.HtmlTags.Attribute;
 import dev.hearth.gateway.page.HtmlTags.Tag;
-import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.sourcemap.Splice;
@@ -33,11 +32,11 @@ final class PageWriter {
             "image", List.of("href", "xlink:href"));
     private static final Pattern SOURCE_SET_URL = Pattern.compile("(?<=^|,\\s?)[^\\s,]+");
 
-    private final Site site;
+    private final PageSite site;
     private final Page page;
     private final Splice splice;
 
-    PageWriter(Site site, Page page) {
+    PageWriter(PageSite site, Page page) {
         this.site = site;
         this.page = page;
         this.splice = new Splice(page.html());

@@ -1,7 +1,6 @@
 package dev.hearth.gateway.page;
 
 import dev.hearth.gateway.graph.ModuleNode;
-import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.files.FilePaths;
@@ -21,11 +20,11 @@ import java.util.stream.Stream;
 
 /** The pages that have been opened. Each is read anew for every request, and its modules are the graph's roots. */
 public final class Pages {
-    private final Site site;
+    private final PageSite site;
     private final PageReader reader;
     private final Map<Path, PageReader.Read> opened = new HashMap<>();
 
-    public Pages(Site site) {
+    public Pages(PageSite site) {
         this.site = site;
         this.reader = new PageReader(site.services());
     }
@@ -99,7 +98,7 @@ public final class Pages {
                 .toList();
     }
 
-    /** The scripts of pages that may never be opened, for the survey of packages. */
+    /** The scripts of pages that may never be opened, for the dependency scan. */
     public Future<List<ModuleId>> scriptsOf(List<Path> files) {
         List<Path> unopened =
                 files.stream().filter(file -> !opened.containsKey(file)).toList();

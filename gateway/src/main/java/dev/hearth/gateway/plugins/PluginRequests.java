@@ -3,6 +3,7 @@ package dev.hearth.gateway.plugins;
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.guard.FileGate;
 import dev.hearth.gateway.hot.Tabs;
+import dev.hearth.gateway.link.GraphView;
 import dev.hearth.gateway.site.LiveSite;
 import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.bus.Bus;

@@ -3,7 +3,7 @@ package dev.hearth.gateway.resume;
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
-import dev.hearth.gateway.site.Site;
+import dev.hearth.gateway.pack.SavedPacks;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * sake of edits. That must come to the same packs; if it does not, as after an edit in between, the page is reloaded.
  * Until then, a request that needs the graph {@linkplain #catchUp waits for it}.
  */
-public final class Resumption {
+public final class Resumption implements SavedPacks {
     /** How long the graph waits for a browser to come. */
     private static final long BROWSER_WAIT_MS = 1000;
     /** And then for the page to say that it has run, as the two would only slow each other. */
@@ -39,7 +39,7 @@ public final class Resumption {
     /** Nothing is watched yet, so a browser that comes later than this has the stamps checked again. */
     private static final long CHECK_GOOD_FOR_MS = 400;
 
-    private final Site site;
+    private final ResumableSite site;
     private final Vertx vertx;
     private final Path cacheDir;
     private final Path folder;
@@ -53,7 +53,7 @@ public final class Resumption {
     private long checkedAtMillis;
     private long timer = -1;
 
-    public Resumption(Site site, Vertx vertx, Path cacheDir) {
+    public Resumption(ResumableSite site, Vertx vertx, Path cacheDir) {
         this.site = site;
         this.vertx = vertx;
         this.cacheDir = cacheDir;
@@ -103,12 +103,14 @@ public final class Resumption {
     }
 
     /** Loads the graph now, and completes when it has caught up. */
+    @Override
     public Future<?> catchUp() {
         mayLoad.tryComplete();
         return caughtUp.otherwiseEmpty();
     }
 
     /** The script that loads the saved packs, if they are these entries' and nothing has changed since. */
+    @Override
     public Future<Optional<String>> importsFor(List<String> entries) {
         SavedPage page = saved;
         if (page == null || mayLoad.future().isComplete()) {
@@ -128,6 +130,7 @@ public final class Resumption {
     }
 
     /** A name stands for one text for ever, so a saved pack is never wrong. One that is damaged is made again. */
+    @Override
     public Future<Optional<Buffer>> pack(String name) {
         SavedPage page = saved;
         if (page == null || !page.packs().containsKey(name)) {
@@ -211,7 +214,7 @@ public final class Resumption {
 
     private Future<Delivery> deliverAnew(SavedPage page) {
         List<ModuleNode> entries = page.entries().stream()
-                .flatMap(url -> site.locator().moduleAt(url).stream())
+                .flatMap(url -> site.moduleAt(url).stream())
                 .map(site.graph()::requested)
                 .toList();
         return new PackRoutes(site).deliveryFor(entries);

@@ -3,20 +3,23 @@ package dev.hearth.gateway.site;
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.gateway.graph.Crawler;
+import dev.hearth.gateway.graph.DependencyScanner;
 import dev.hearth.gateway.graph.ModuleGraph;
 import dev.hearth.gateway.graph.ModuleNode;
-import dev.hearth.gateway.graph.PackageSurvey;
 import dev.hearth.gateway.graph.Packages;
 import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.graph.Watches;
 import dev.hearth.gateway.guard.FileGate;
+import dev.hearth.gateway.hot.HmrSite;
 import dev.hearth.gateway.hot.Tabs;
 import dev.hearth.gateway.link.ClientFiles;
 import dev.hearth.gateway.link.Linker;
 import dev.hearth.gateway.link.ModuleUrls;
 import dev.hearth.gateway.pack.Packs;
+import dev.hearth.gateway.page.PageSite;
 import dev.hearth.gateway.page.Pages;
 import dev.hearth.gateway.page.ProjectScan;
+import dev.hearth.gateway.resume.ResumableSite;
 import dev.hearth.gateway.resume.Resumption;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -46,7 +49,7 @@ import org.jspecify.annotations.Nullable;
  * A project under one set of settings: its graph, and all that is derived from that. New settings make a new site, so
  * nothing in here is ever invalidated for them. Only the gateway's context may touch it.
  */
-public final class Site {
+public final class Site implements ResumableSite, PageSite, HmrSite {
     private static final int PACK_FROM_SOURCE_FILES = 200;
 
     private final Settings settings;
@@ -75,8 +78,8 @@ public final class Site {
         this.watches = new Watches(context.owner(), bus, settings.watch());
         this.graph = new ModuleGraph(context, services, gate, watches, terminal);
         this.scan = ProjectScan.of(settings);
-        var survey = new PackageSurvey(graph, services, this::otherEntries);
-        this.packages = new Packages(graph, services, survey, watches, () -> reloadTabs("the packages changed"));
+        var scanner = new DependencyScanner(graph, services, this::otherEntries);
+        this.packages = new Packages(graph, services, scanner, watches, () -> reloadTabs("the packages changed"));
         this.crawler = new Crawler(graph, packages);
         var urls = new ModuleUrls(settings);
         this.linker = new Linker(urls, new ClientFiles(settings, urls), packages);
@@ -85,42 +88,52 @@ public final class Site {
         this.resumption = new Resumption(this, context.owner(), cacheDir);
     }
 
+    @Override
     public Settings settings() {
         return settings;
     }
 
+    @Override
     public Services services() {
         return services;
     }
 
+    @Override
     public FileGate gate() {
         return gate;
     }
 
+    @Override
     public Watches watches() {
         return watches;
     }
 
+    @Override
     public ModuleGraph graph() {
         return graph;
     }
 
+    @Override
     public Packages packages() {
         return packages;
     }
 
+    @Override
     public Crawler crawler() {
         return crawler;
     }
 
+    @Override
     public Linker linker() {
         return linker;
     }
 
+    @Override
     public ModuleUrls urls() {
         return linker.urls();
     }
 
+    @Override
     public Packs packs() {
         return packs;
     }
@@ -129,6 +142,12 @@ public final class Site {
         return locator;
     }
 
+    @Override
+    public Optional<ModuleId> moduleAt(String url) {
+        return locator.moduleAt(url);
+    }
+
+    @Override
     public Resumption resumption() {
         return resumption;
     }
@@ -137,6 +156,7 @@ public final class Site {
         return scan;
     }
 
+    @Override
     public Pages pages() {
         if (pages == null) {
             pages = new Pages(this);
@@ -145,16 +165,19 @@ public final class Site {
     }
 
     /** The files that have been sent as they are, of which a change can only be shown by fetching them again. */
+    @Override
     public Set<Path> servedFiles() {
         return servedFiles;
     }
 
+    @Override
     public boolean isPacked() {
         PackMode mode = settings.page().pack();
         return mode == PackMode.ALWAYS || (mode == PackMode.AUTO && scan.sourceFiles() >= PACK_FROM_SOURCE_FILES);
     }
 
     /** What runs before a page's own modules: React looks for its refresh runtime as it loads. */
+    @Override
     public List<ModuleId> preamble() {
         boolean refreshes = settings.compile().frameworks().containsKey("react")
                 && settings.server().hotUpdates()
@@ -163,11 +186,13 @@ public final class Site {
     }
 
     /** Loads all that must be there for these modules to run, and shows the faults in it. */
+    @Override
     public Future<Set<ModuleNode>> crawl(Collection<ModuleNode> starts) {
         return crawler.crawl(starts, Crawler.Reach.STATIC).onSuccess(modules -> reportFaults());
     }
 
     /** For each module, the map from its compiled code to what was typed, which is named by its URL. */
+    @Override
     public Future<Map<ModuleNode, SourceMap>> sourceMaps(List<ModuleNode> nodes) {
         return services.sourceMaps(nodes.stream().map(ModuleNode::id).toList()).map(texts -> {
             Map<ModuleNode, SourceMap> maps = new HashMap<>();
@@ -186,10 +211,12 @@ public final class Site {
         isReplaced = true;
     }
 
+    @Override
     public boolean isReplaced() {
         return isReplaced;
     }
 
+    @Override
     public void reloadTabs(String reason) {
         if (!isReplaced) {
             tabs.reload(reason);
@@ -201,6 +228,7 @@ public final class Site {
         reportFaults();
     }
 
+    @Override
     public void reportFaults() {
         if (isReplaced) {
             return;

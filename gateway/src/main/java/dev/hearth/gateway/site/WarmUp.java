@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 
 /**
  * After a start from the cache no compiler has run, so the first edit would wait for one to start, and the next dozens
- * for it to be optimised. So once a page is open and has been quiet for a moment, modules of each kind are compiled for
- * practice, one at a time as edits are, until a real edit comes or the time is up.
+ * for it to be optimised. So once a page is open and has been quiet for a moment, modules of each kind are compiled to
+ * warm them up, one at a time as edits are, until a real edit comes or the time is up.
  */
 public final class WarmUp {
     private static final long QUIET_MS = 500;
     private static final long LONGEST_MS = 2000;
     private static final int MOST_ROUNDS = 100;
-    /** Plugins see each practice too, so a project that has some gets only these. */
+    /** Plugins see each warm-up compile too, so a project that has some gets only these. */
     private static final int FEW_ROUNDS = 4;
 
     /** So a kind that only a few modules have gets little more than those few rounds. */
@@ -62,19 +62,19 @@ public final class WarmUp {
                         .map(ids -> ids.get(round)))
                 .toList();
         site.services().bus().request(TransformMessages.STATS, Nothing.NOTHING).onSuccess(stats -> {
-            // A start that has compiled as much has had its practice.
+            // A start that has compiled as much is warm already.
             if (stats.compiled() < samples.size()) {
-                practise(site, samples.iterator(), System.currentTimeMillis() + LONGEST_MS);
+                warmUp(site, samples.iterator(), System.currentTimeMillis() + LONGEST_MS);
             }
         });
     }
 
-    private void practise(Site site, Iterator<ModuleId> samples, long untilMillis) {
+    private void warmUp(Site site, Iterator<ModuleId> samples, long untilMillis) {
         if (samples.hasNext()
                 && System.currentTimeMillis() < untilMillis
                 && site.graph().state().equals(lastState)) {
             site.graph().forgetOldLookups();
-            site.services().warmUp(List.of(samples.next())).onSuccess(done -> practise(site, samples, untilMillis));
+            site.services().warmUp(List.of(samples.next())).onSuccess(done -> warmUp(site, samples, untilMillis));
         }
     }
 }

@@ -35,7 +35,7 @@ let hasFailed = false;
 globalThis.addEventListener('error', () => {
   hasFailed = true;
 });
-let hasRisen = false;
+let hasPropagated = false;
 
 export class HotContext {
   /** @type {Acceptance[]} */
@@ -130,9 +130,9 @@ export class HotContext {
     finishers.add(finish);
   }
 
-  /** Whether the update that is being applied has risen from a module that could not accept it itself. */
-  get updateHasRisen() {
-    return hasRisen;
+  /** Whether the update that is being applied has propagated from a module that could not accept it itself. */
+  get updateHasPropagated() {
+    return hasPropagated;
   }
 
   get reboost() {
@@ -224,9 +224,11 @@ async function applyUpdate(message) {
     const acceptor = update.type === 'js-update' && contexts.get(update.path);
     return acceptor ? [{ ...update, acceptor }] : [];
   });
-  const mayMend = hasFailed && updates.some(({ type, path }) => type === 'js-update' && !contexts.has(path));
-  if (mayMend || isRefused(accepted, outdated)) return reload({});
-  hasRisen = outdated.some((url) => !updates.some(({ path, acceptedPath }) => path === url && acceptedPath === url));
+  const mayRecover = hasFailed && updates.some(({ type, path }) => type === 'js-update' && !contexts.has(path));
+  if (mayRecover || isRefused(accepted, outdated)) return reload({});
+  hasPropagated = outdated.some(
+    (url) => !updates.some(({ path, acceptedPath }) => path === url && acceptedPath === url),
+  );
   await delivery.prepare(message);
   await dispose(outdated, accepted);
   const [loaded] = await Promise.all([

@@ -36,7 +36,7 @@ public final class Job {
     private final Set<Path> files = new LinkedHashSet<>();
     private final Set<Path> folders = new LinkedHashSet<>();
     private String loadedText = "";
-    private boolean isRehearsal;
+    private boolean isWarmUp;
     private @Nullable JsonObject classNames;
     private @Nullable Sheet sheet;
     private boolean wantsMaps;
@@ -61,8 +61,8 @@ public final class Job {
     }
 
     /** Every step runs, with nothing stored or counted. */
-    public Job asRehearsal() {
-        isRehearsal = true;
+    public Job asWarmUp() {
+        isWarmUp = true;
         return this;
     }
 
@@ -195,7 +195,7 @@ public final class Job {
      */
     public Future<StepOutput> cached(
             String step, String versions, Source input, Digest options, Supplier<Future<StepOutput>> run) {
-        if (isRehearsal) {
+        if (isWarmUp) {
             return run.get();
         }
         var key = new StepKey(step, versions, name, Digest.of(input.code()), options, "");
@@ -219,5 +219,16 @@ public final class Job {
     public DiagnosticException faultAt(Source input, int offset, int length, String problem, String fix) {
         Place place = Place.atOffset(name, input.code(), offset);
         return faultAt(input, place.line(), place.column(), length, problem, fix);
+    }
+
+    /**
+     * Makes this a warm-up job.
+     *
+     * @deprecated use {@link #asWarmUp}
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Job asRehearsal() {
+        return asWarmUp();
     }
 }

@@ -10,6 +10,7 @@ import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.transform.compilers.Compiler;
 import dev.hearth.transform.compilers.CompilerOptions;
 import dev.hearth.transform.compilers.Compilers;
+import dev.hearth.transform.compilers.StylePartials;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.Step;
@@ -36,7 +37,7 @@ public final class Preprocessors implements Step {
         this.bus = bus;
         this.compilers = compilers;
         this.sass = sass;
-        compilers.offer("import", Partials::answer);
+        compilers.offer("import", StylePartials::answer);
         compilers.offer(
                 "style",
                 (block, task) -> compile(

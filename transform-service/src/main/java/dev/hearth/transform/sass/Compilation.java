@@ -10,11 +10,11 @@ import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
+import dev.hearth.transform.compilers.StylePartials;
 import dev.hearth.transform.compilers.Task;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.StepOutput;
-import dev.hearth.transform.preprocess.Partials;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.json.JsonArray;
@@ -97,7 +97,7 @@ final class Compilation {
                 return Future.succeededFuture(response.message(
                         2,
                         new Proto.Writer()
-                                .text(1, Partials.read(partial, task))
+                                .text(1, StylePartials.read(partial, task))
                                 .number(2, syntax)
                                 .text(3, urlOf(partial))));
             });
@@ -129,7 +129,7 @@ final class Compilation {
                 : UrlPaths.decode(url).orElse(url);
         List<String> loadPaths =
                 Stream.concat(texts("loadPaths"), texts("includePaths")).toList();
-        return Partials.find(
+        return StylePartials.find(
                 specifier,
                 importer.startsWith("file:") ? pathOf(importer) : file,
                 ResolveMessages.Kind.SASS,

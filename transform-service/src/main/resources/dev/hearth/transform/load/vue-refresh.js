@@ -34,7 +34,7 @@ export function register(hot, component, id, script, template) {
   remember(id, component);
   const before = hot.data.vueHashes;
   hot.data.vueHashes = { script, template };
-  const keepsState = before?.script === script && before.template !== template && !hot.updateHasRisen;
+  const keepsState = before?.script === script && before.template !== template && !hot.updateHasPropagated;
   return accepting(hot, () =>
     keepsState ? runtime()?.rerender(id, component.render) : runtime()?.reload(id, component),
   );

@@ -1,8 +1,7 @@
-package dev.hearth.gateway.plugins;
+package dev.hearth.gateway.link;
 
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Target;
-import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ModuleSyntax;
@@ -13,31 +12,30 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The module graph as plugins query it. */
-final class GraphView {
+public final class GraphView {
     private GraphView() {}
 
-    static JsonArray describe(Stream<ModuleNode> nodes, Site site) {
+    public static JsonArray describe(Stream<ModuleNode> nodes, LinkedSite site) {
         return new JsonArray(nodes.map(
                         node -> new JsonObject().put("id", node.id().toString()).put("url", urlOf(node, site)))
                 .toList());
     }
 
-    static List<ModuleNode> nodes(JsonArray ids, Site site) {
+    public static List<ModuleNode> nodes(JsonArray ids, LinkedSite site) {
         return ids.stream()
                 .flatMap(id -> site.graph().find(ModuleId.parse(id.toString())).stream())
                 .toList();
     }
 
     /** Plugins know URLs without the base, and may leave out the mark of an import. */
-    static Optional<ModuleNode> atUrl(String url, Site site) {
-        return site.locator()
-                .moduleAt(site.urls().under(url))
-                .or(() -> site.locator().moduleAt(url))
+    public static Optional<ModuleNode> atUrl(String url, LinkedSite site) {
+        return site.moduleAt(site.urls().under(url))
+                .or(() -> site.moduleAt(url))
                 .flatMap(site.graph()::find)
                 .or(() -> site.graph().find(ModuleId.parse(url)));
     }
 
-    static Stream<ModuleNode> find(String by, String value, Site site) {
+    public static Stream<ModuleNode> find(String by, String value, LinkedSite site) {
         Stream<ModuleNode> named = site.graph().find(ModuleId.parse(value)).stream();
         return switch (by) {
             case "id" -> named;
@@ -55,7 +53,7 @@ final class GraphView {
         };
     }
 
-    private static String urlOf(ModuleNode node, Site site) {
+    private static String urlOf(ModuleNode node, LinkedSite site) {
         return site.urls().of(node.id()).substring(site.urls().under("").length());
     }
 }

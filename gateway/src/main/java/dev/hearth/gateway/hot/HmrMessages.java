@@ -3,7 +3,6 @@ package dev.hearth.gateway.hot;
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.gateway.graph.ModuleNode;
-import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.ModuleId;
@@ -16,18 +15,18 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Words an update or a reload: as a message for the tabs, and as a line for the terminal. */
-final class Notices {
+/** Writes the HMR message that the tabs get for an update or a reload, and its line for the terminal. */
+final class HmrMessages {
     private static final int MOST_EXPECTED = 8;
 
-    private final Site site;
+    private final HmrSite site;
     private final Tabs tabs;
     private final Terminal terminal;
     private final List<ModuleNode> dropped = new ArrayList<>();
     private long lastStamp;
     private boolean isExpected;
 
-    Notices(Site site, Tabs tabs, Terminal terminal) {
+    HmrMessages(HmrSite site, Tabs tabs, Terminal terminal) {
         this.site = site;
         this.tabs = tabs;
         this.terminal = terminal;
