@@ -64,7 +64,7 @@ final class Batches {
     Bytes report(Bytes body) {
         UsageReport report = parse(() -> UsageReport.decode(body.array()));
         projects.note(report);
-        return Bytes.wrap(KeyLists.encode(entries.queries().lacking(report.keys())));
+        return Bytes.wrap(KeyLists.encode(entries.lacking(report.keys())));
     }
 
     private static List<StoredEntry> decodeAll(Bytes batch) throws IOException {

@@ -5,6 +5,7 @@ import com.hazelcast.map.IMap;
 import com.hazelcast.projection.Projections;
 import com.hazelcast.query.Predicate;
 import com.hazelcast.query.Predicates;
+import dev.hearth.cache.wire.Parts;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import dev.hearth.protocol.cache.CatalogMessages.Page;
@@ -21,6 +22,7 @@ import java.util.regex.Pattern;
 /** Questions about the map that its members answer from their indexes. No entry's code is ever moved for one. */
 final class EntryQueries {
     private static final String KEY = "__key";
+    private static final int PURGES_PER_QUERY = 100;
 
     private final IMap<String, HubEntry> map;
 
@@ -67,12 +69,32 @@ final class EntryQueries {
         return keys.stream().filter(key -> !lookup.contains(key.hex())).toList();
     }
 
-    long remove(Purge purge) {
-        Predicate<String, HubEntry> covered =
-                Predicates.and(matching(purge.filter()), Predicates.lessEqual(HubEntry.CREATED_AT, purge.until()));
-        long count = map.aggregate(Aggregators.count(), covered);
-        map.removeAll(covered);
-        return count;
+    /** Gives those of the keys under which a manifest of parts is filed. */
+    List<Digest> inParts(List<Digest> keys) {
+        if (keys.isEmpty()) {
+            return List.of();
+        }
+        Predicate<String, HubEntry> asked = among(keys.stream().map(Digest::hex).toList());
+        return map.keySet(Predicates.and(asked, Predicates.equal(HubEntry.STEP, Parts.MANIFEST_STEP))).stream()
+                .map(Digest::new)
+                .toList();
+    }
+
+    /** Gives the time of the latest entry that matches, or zero. */
+    long latest(Filter filter) {
+        Long millis = map.aggregate(Aggregators.longMax(HubEntry.CREATED_AT), matching(filter));
+        return millis == null ? 0 : millis;
+    }
+
+    void removeAll(List<Purge> purges) {
+        for (int start = 0; start < purges.size(); start += PURGES_PER_QUERY) {
+            Predicate<?, ?>[] some = purges.subList(start, Math.min(purges.size(), start + PURGES_PER_QUERY)).stream()
+                    .map(purge -> Predicates.and(
+                            matching(purge.filter()),
+                            Predicates.between(HubEntry.CREATED_AT, purge.since(), purge.until())))
+                    .toArray(Predicate<?, ?>[]::new);
+            map.removeAll(Predicates.or(some));
+        }
     }
 
     private static Predicate<String, HubEntry> among(Collection<String> keys) {

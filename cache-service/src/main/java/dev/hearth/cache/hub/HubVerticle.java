@@ -10,7 +10,6 @@ import dev.hearth.protocol.cache.CacheMessages.Tier;
 import dev.hearth.protocol.cache.HubMessages;
 import dev.hearth.protocol.cache.HubMessages.Caller;
 import dev.hearth.protocol.cache.HubMessages.Tokens;
-import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -20,6 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The cache-service of a hub or a cluster: one Hazelcast member's share of the team's entries and tokens. */
@@ -36,6 +36,7 @@ public final class HubVerticle extends VerticleBase {
     private final Terminal terminal;
     private final List<ClusterStats> stats = new ArrayList<>();
     private @Nullable TeamEntries opened;
+    private volatile @Nullable Reconciler reconciler;
     private Future<?> upkeep = Future.succeededFuture();
 
     /** @param workspaces those in the cluster whose {@link CacheMessages} it serves as well */
@@ -54,50 +55,58 @@ public final class HubVerticle extends VerticleBase {
         this.terminal = terminal;
     }
 
-    private record Parts(TeamEntries entries, TokenRegistry tokens, ProjectKeys projects) {}
+    private record Storage(TeamEntries entries, TokenRegistry tokens, ProjectKeys projects) {}
 
     @Override
     public Future<?> start() {
         var blocking = new Blocking(vertx);
-        return blocking.call(() -> restore(blocking)).compose(parts -> {
-            opened = parts.entries();
-            registerGauges(parts.entries());
+        return blocking.call(this::restore).compose(storage -> {
+            opened = storage.entries();
+            registerGauges(storage.entries());
             List<Future<?>> served = new ArrayList<>();
-            served.add(serveHub(parts, blocking));
-            workspaces.forEach(name -> served.add(serveWorkspace(name, parts.entries(), blocking)));
-            vertx.setPeriodic(UPKEEP_MILLIS, timer -> keepUp(parts.entries(), blocking));
+            served.add(serveHub(storage, blocking));
+            workspaces.forEach(name -> served.add(serveWorkspace(name, storage.entries(), blocking)));
+            vertx.setPeriodic(UPKEEP_MILLIS, timer -> keepUp(storage.entries(), blocking));
             return Future.all(served);
         });
     }
 
     @Override
     public Future<?> stop() throws IOException {
+        Optional.ofNullable(reconciler).ifPresent(Reconciler::close);
         if (opened != null) {
             opened.close();
         }
         return Future.succeededFuture();
     }
 
-    private Parts restore(Blocking blocking) {
+    private Storage restore() {
         var ledger = new Ledger(member.getMap(Members.LEDGER), options.dataDir().resolve("ledger.json"));
         var entries = new TeamEntries(member.getMap(Members.ENTRIES), ledger, options);
-        entries.restore(ledger.open(save ->
-                blocking.run(save).onFailure(failure -> terminal.error(Diagnostic.from("the hub's ledger", failure)))));
+        ledger.sync();
+        entries.restore();
         var projects = new ProjectKeys(member.getMap(Members.PROJECTS), options);
         projects.restore();
         var tokens = new TokenRegistry(ledger);
         tokens.ensureAdmin(options.adminToken())
                 .ifPresent(secret -> terminal.info("The admin token, which is shown only this once: " + secret.text()));
-        if (options.adminToken() != null && options.adminToken().length() < SHORT_SECRET) {
+        if (options.adminToken() != null && tokens.isRevoked(new HubMessages.Secret(options.adminToken()))) {
+            terminal.warn("HEARTH_HUB_ADMIN_TOKEN holds a token that was revoked or replaced, and it stays revoked.\n"
+                    + "Fix: unset the variable, or give it a new value, which becomes the token \"admin\".");
+        } else if (options.adminToken() != null && options.adminToken().length() < SHORT_SECRET) {
             terminal.warn("HEARTH_HUB_ADMIN_TOKEN is short enough to guess. Try: openssl rand -hex 24");
         }
-        return new Parts(entries, tokens, projects);
+        var started = new Reconciler(ledger, entries, terminal);
+        started.reconcile();
+        started.start(member);
+        reconciler = started;
+        return new Storage(entries, tokens, projects);
     }
 
-    private Future<?> serveHub(Parts parts, Blocking blocking) {
+    private Future<?> serveHub(Storage storage, Blocking blocking) {
         var meters = new CacheMeters(registry, Tier.TEAM, "workspace", "");
-        var batches = new Batches(parts.entries(), parts.projects(), meters);
-        TokenRegistry tokens = parts.tokens();
+        var batches = new Batches(storage.entries(), storage.projects(), meters);
+        TokenRegistry tokens = storage.tokens();
         return Future.all(List.of(
                 blocking.serve(
                         bus,
@@ -111,7 +120,7 @@ public final class HubVerticle extends VerticleBase {
                 blocking.serve(bus, HubMessages.WRITE, batches::write),
                 blocking.serve(bus, HubMessages.REPORT, batches::report),
                 serveStats(bus, "", meters, blocking),
-                new HubCatalog(parts.entries(), this::dataMembers, "").serve(bus, blocking)));
+                new HubCatalog(storage.entries(), this::dataMembers, "").serve(bus, blocking)));
     }
 
     private Future<?> serveWorkspace(String name, TeamEntries entries, Blocking blocking) {

@@ -44,13 +44,16 @@ public final class Members {
             Map.entry("hazelcast.health.monitoring.level", "OFF"),
             Map.entry("hazelcast.partition.count", "61"),
             Map.entry("hazelcast.wait.seconds.before.join", "0"),
-            Map.entry("hazelcast.heartbeat.interval.seconds", "2"),
-            Map.entry("hazelcast.max.no.heartbeat.seconds", "20"),
-            Map.entry("hazelcast.merge.first.run.delay.seconds", "5"),
-            Map.entry("hazelcast.merge.next.run.delay.seconds", "5"),
             Map.entry("hazelcast.graceful.shutdown.max.wait", "8"),
             // Entries differ in size, so one out for each one in would not hold the bound.
             Map.entry("hazelcast.map.eviction.batch.size", "4"));
+
+    /** These depend on the network, so a system property of the same name may replace each. */
+    private static final Map<String, String> TIMING = Map.of(
+            "hazelcast.heartbeat.interval.seconds", "2",
+            "hazelcast.max.no.heartbeat.seconds", "20",
+            "hazelcast.merge.first.run.delay.seconds", "5",
+            "hazelcast.merge.next.run.delay.seconds", "5");
 
     private Members() {}
 
@@ -76,6 +79,7 @@ public final class Members {
     static Config configure(Network network, @Nullable HubOptions storage) {
         var config = new Config().setClusterName(network.clusterName()).setLiteMember(storage == null);
         PROPERTIES.forEach(config::setProperty);
+        TIMING.forEach((name, usual) -> config.setProperty(name, System.getProperty(name, usual)));
         config.setProperty("hazelcast.local.localAddress", addressOf(network.host()));
         // What the clustered event bus knows a member by.
         config.getMemberAttributeConfig()

@@ -13,6 +13,8 @@ import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +29,12 @@ final class ProjectKeys {
 
     /** With each session that is smaller, so that the list shrinks when the project does. */
     private static final double DECAY = 0.98;
+
+    /** Laptops of version 0.1.0 give these for every project with no name, so their lists would mix projects. */
+    private static final Set<Digest> NAMELESS = Set.of(Digest.ofParts("project", "null"), Digest.ofParts("project"));
+
+    /** The lease frees a lock whose release was lost in a split. */
+    private static final long LOCK_SECONDS = 30;
 
     private final IMap<String, byte[]> lists;
     private final Path folder;
@@ -50,7 +58,7 @@ final class ProjectKeys {
     }
 
     List<Digest> recent(Digest project) {
-        byte[] bytes = lists.get(project.hex() + EXTENSION);
+        byte[] bytes = NAMELESS.contains(project) ? null : lists.get(project.hex() + EXTENSION);
         try {
             return bytes == null ? List.of() : KeyLists.decode(bytes);
         } catch (MalformedDataException | DiagnosticException damaged) {
@@ -59,8 +67,11 @@ final class ProjectKeys {
     }
 
     void note(UsageReport report) {
+        if (NAMELESS.contains(report.project())) {
+            return;
+        }
         String name = report.project().hex() + EXTENSION;
-        lists.lock(name);
+        lists.lock(name, LOCK_SECONDS, TimeUnit.SECONDS);
         try {
             List<Digest> known = recent(report.project());
             boolean firstOfSession = report.sessionKeys() <= report.keys().size();

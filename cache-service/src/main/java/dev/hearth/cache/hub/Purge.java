@@ -1,12 +1,11 @@
 package dev.hearth.cache.hub;
 
-import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import io.vertx.core.json.JsonObject;
 
-/** A purge as the ledger remembers it, so that no member's disk brings its entries back. */
-record Purge(Filter filter, long until) {
+/** Rules out the entries that match a filter and were written from {@code since} to {@code until}, both included. */
+record Purge(Filter filter, long since, long until) {
     static final String PREFIX = "purge/";
 
     static Purge from(JsonObject record) {
@@ -15,7 +14,7 @@ record Purge(Filter filter, long until) {
                 record.getString("path"),
                 record.getString("search"),
                 record.getString("writer"));
-        return new Purge(filter, record.getLong("until"));
+        return new Purge(filter, 0, record.getLong(Ledger.UNTIL));
     }
 
     /** A later purge with the same filter covers all that an earlier one did, and so replaces it. */
@@ -26,20 +25,17 @@ record Purge(Filter filter, long until) {
     }
 
     JsonObject toJson() {
-        return JsonObject.of(
-                "key",
-                filter.key(),
-                "path",
-                filter.path(),
-                "search",
-                filter.search(),
-                "writer",
-                filter.writer(),
-                "until",
-                until);
+        return new JsonObject()
+                .put("key", filter.key())
+                .put("path", filter.path())
+                .put("search", filter.search())
+                .put("writer", filter.writer())
+                .put(Ledger.UNTIL, until);
     }
 
-    boolean covers(StoredEntry stored) {
-        return stored.entry().createdAt() <= until && filter.matches(stored.key(), stored.entry());
+    boolean covers(Digest key, HubEntry entry) {
+        return entry.createdAt() >= since
+                && entry.createdAt() <= until
+                && filter.matches(key, entry.path(), entry.writer());
     }
 }

@@ -1,13 +1,17 @@
 package dev.hearth.cache.hub;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import dev.hearth.protocol.cache.HubMessages.Refusal;
 import dev.hearth.protocol.cache.HubMessages.Role;
 import dev.hearth.protocol.cache.HubMessages.Secret;
 import dev.hearth.protocol.cache.HubMessages.Token;
 import io.vertx.core.json.JsonObject;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class TokenRegistry {
     private static final String PREFIX = "token/";
     private static final String FIRST_NAME = "admin";
+    private static final String CREATED_AT = "createdAt";
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@ -]{0,63}");
     private static final int SECRET_BYTES = 24;
 
@@ -29,20 +34,53 @@ final class TokenRegistry {
         this.ledger = ledger;
     }
 
-    /** Makes the given secret that of the token "admin". With none given and no admin yet, returns a new one. */
+    /**
+     * Makes the given secret that of the token "admin", unless it was revoked. With none given and no admin yet, it
+     * returns a new one.
+     */
     Optional<Secret> ensureAdmin(@Nullable String given) {
         return ledger.exclusively(() -> {
             if (given == null) {
-                boolean hasAdmin = list().stream().anyMatch(token -> token.role() == Role.ADMIN);
+                boolean hasAdmin = live().stream().anyMatch(token -> token.role() == Role.ADMIN);
                 return hasAdmin ? Optional.empty() : Optional.of(replaceAdmin(newSecret()));
             }
-            if (authenticate(new Secret(given))
+            var secret = new Secret(given);
+            boolean isAdmin = authenticate(secret)
                     .filter(token -> token.role() == Role.ADMIN)
-                    .isEmpty()) {
-                replaceAdmin(new Secret(given));
+                    .isPresent();
+            if (!isAdmin && !isRevoked(secret)) {
+                replaceAdmin(secret);
             }
             return Optional.empty();
         });
+    }
+
+    boolean isRevoked(Secret secret) {
+        return ledger.get(keyOf(secret)).filter(record -> !isLive(record)).isPresent();
+    }
+
+    /**
+     * Gives the spans in which a name had no valid token. Only a member that was cut off from the revocation can have
+     * taken entries in one, and those must not outlive the merge.
+     */
+    static List<Purge> lapses(Ledger ledger) {
+        List<Purge> lapses = new ArrayList<>();
+        ledger.startingWith(PREFIX).values().stream()
+                .collect(groupingBy(record -> record.getString("name")))
+                .forEach((name, records) -> records.stream()
+                        .filter(record -> !isLive(record))
+                        .map(Ledger::writtenAt)
+                        .forEach(revokedAt -> lapses.add(new Purge(
+                                new Filter("", "", "", name), revokedAt + 1, nextValid(records, revokedAt) - 1))));
+        return lapses;
+    }
+
+    private static long nextValid(List<JsonObject> records, long after) {
+        return records.stream()
+                .filter(record -> isLive(record) || Ledger.writtenAt(record) > after)
+                .mapToLong(record -> isLive(record) ? Ledger.writtenAt(record) : record.getLong(CREATED_AT, 0L))
+                .min()
+                .orElse(Long.MAX_VALUE);
     }
 
     Optional<Token> authenticate(Secret secret) {
@@ -50,6 +88,11 @@ final class TokenRegistry {
     }
 
     List<Token> list() {
+        ledger.sync();
+        return live();
+    }
+
+    private List<Token> live() {
         return ledger.startingWith(PREFIX).values().stream()
                 .filter(TokenRegistry::isLive)
                 .map(TokenRegistry::toToken)
@@ -63,7 +106,7 @@ final class TokenRegistry {
                     "that is no name for a token", "use up to 64 letters, digits, spaces and the signs . _ @ -");
         }
         return ledger.exclusively(() -> {
-            if (list().stream().anyMatch(token -> token.name().equals(name))) {
+            if (live().stream().anyMatch(token -> token.name().equals(name))) {
                 throw Refusal.CONFLICT.because(
                         "there is a token named \"" + name + "\" already", "revoke it first, or pick another name.");
             }
@@ -73,7 +116,7 @@ final class TokenRegistry {
 
     Nothing revoke(String name) {
         return ledger.exclusively(() -> {
-            List<Token> tokens = list();
+            List<Token> tokens = live();
             if (tokens.stream().noneMatch(token -> token.name().equals(name))) {
                 throw Refusal.NOT_FOUND.because(
                         "no token is named \"" + name + "\"", "list the tokens to find its name.");
@@ -96,7 +139,7 @@ final class TokenRegistry {
     private void strike(String name) {
         ledger.startingWith(PREFIX).forEach((key, record) -> {
             if (isLive(record) && record.getString("name").equals(name)) {
-                ledger.put(key, record.put("revoked", true));
+                ledger.put(key, record.put(CREATED_AT, Ledger.writtenAt(record)).put(Ledger.REVOKED, true));
             }
         });
     }
@@ -117,7 +160,7 @@ final class TokenRegistry {
     }
 
     private static boolean isLive(JsonObject record) {
-        return !record.getBoolean("revoked", false);
+        return !record.getBoolean(Ledger.REVOKED, false);
     }
 
     private static Token toToken(JsonObject record) {

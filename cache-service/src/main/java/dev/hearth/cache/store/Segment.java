@@ -1,10 +1,15 @@
 package dev.hearth.cache.store;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.hearth.protocol.bytes.Digest;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -28,8 +33,14 @@ final class Segment implements AutoCloseable {
     private static final int HEAD_BYTES = 16;
     private static final int SLOT_BYTES = 12;
 
+    /** A channel copies through a native buffer of this size, which its thread then keeps. */
+    private static final int CHUNK_BYTES = 1 << 20;
+
     private final File file;
-    private @Nullable RandomAccessFile handle;
+
+    /** On Windows a channel lets others delete the open file, as npm must, where a RandomAccessFile would not. */
+    private @Nullable FileChannel handle;
+
     private long size;
 
     /** Where an entry lies. */
@@ -77,7 +88,7 @@ final class Segment implements AutoCloseable {
         }
     }
 
-    /** Writes one block with one call. */
+    /** Writes one block. */
     List<Slot> append(Map<Digest, byte[]> entries, long writtenAt) throws IOException {
         int tableBytes = HEAD_BYTES + entries.size() * SLOT_BYTES + Integer.BYTES;
         int total = tableBytes;
@@ -97,27 +108,34 @@ final class Segment implements AutoCloseable {
         block.putInt(checksum(block.array(), block.position()));
         entries.values().forEach(block::put);
         if (handle == null) {
-            handle = new RandomAccessFile(file, "rw");
+            handle = FileChannel.open(file.toPath(), CREATE, READ, WRITE);
         }
-        handle.seek(size);
-        handle.write(block.array());
+        for (int done = 0; done < total; ) {
+            done += handle.write(block.slice(done, Math.min(total - done, CHUNK_BYTES)), size + done);
+        }
         size += total;
         return slots;
     }
 
     byte[] read(long position, int length) throws IOException {
         if (handle == null) {
-            handle = new RandomAccessFile(file, "r");
+            handle = FileChannel.open(file.toPath(), READ);
         }
         byte[] bytes = new byte[length];
-        handle.seek(position);
-        handle.readFully(bytes);
+        for (int done = 0; done < length; ) {
+            int count =
+                    handle.read(ByteBuffer.wrap(bytes, done, Math.min(length - done, CHUNK_BYTES)), position + done);
+            if (count < 0) {
+                throw new EOFException(file + " is cut short");
+            }
+            done += count;
+        }
         return bytes;
     }
 
     @Override
     public void close() throws IOException {
-        RandomAccessFile open = handle;
+        FileChannel open = handle;
         handle = null;
         if (open != null) {
             open.close();

@@ -247,7 +247,6 @@ public final class SegmentLog implements AutoCloseable {
             total += files.get(i).length();
             if (total > maxBytes || files.size() - i >= MAX_SEGMENTS) {
                 File old = files.remove(i);
-                // Windows refuses while the file is open: ours is closed below, and another's goes at a later turn.
                 old.delete();
                 total = Math.max(total, maxBytes + 1);
             }

@@ -18,6 +18,20 @@ public record StoredEntry(Digest key, CacheEntry entry, boolean shareable) {
         return !entry.writer().isEmpty();
     }
 
+    /** Gives the entry as a hub vouches for it: the writer and the time are the hub's word, not the sender's. */
+    public StoredEntry signed(String writer, long createdAt) {
+        var signed = new CacheEntry(
+                entry.key(),
+                entry.facts(),
+                entry.code(),
+                entry.sourceMap(),
+                entry.details(),
+                entry.compileMicros(),
+                writer,
+                createdAt);
+        return new StoredEntry(key, signed, true);
+    }
+
     /** About what it takes in memory or on disk. */
     public int weight() {
         return 400

@@ -39,6 +39,10 @@ public final class HubException extends RuntimeException {
         return status == HttpURLConnection.HTTP_FORBIDDEN;
     }
 
+    boolean isTooLarge() {
+        return status == HttpURLConnection.HTTP_ENTITY_TOO_LARGE;
+    }
+
     public boolean isNotFound() {
         return status == HttpURLConnection.HTTP_NOT_FOUND;
     }

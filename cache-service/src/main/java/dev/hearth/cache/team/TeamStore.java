@@ -112,8 +112,10 @@ public final class TeamStore implements Store {
                 throw new DiagnosticException(
                         connection.name(), "the token may only read", "use a token with the write role.");
             }
-            if (sending.failed()) {
-                HubException cause = HubException.from(sending.cause());
+            if (sending.failed() || !uploads.refusals().isEmpty()) {
+                HubException cause = sending.failed()
+                        ? HubException.from(sending.cause())
+                        : uploads.refusals().get(0);
                 throw new DiagnosticException(connection.name(), "the hub " + cause.getMessage(), cause.fix());
             }
             return Future.succeededFuture(uploads.sent());
@@ -154,8 +156,12 @@ public final class TeamStore implements Store {
         } else {
             inBurst = false;
             starting = false;
-            endBurst();
+            endBurst().onComplete(sent -> uploads.refusals().forEach(this::warnOf));
         }
+    }
+
+    private void warnOf(HubException refusal) {
+        terminal.warnOnce("the team hub " + refusal.getMessage() + "\nFix: " + refusal.fix());
     }
 
     private Future<Void> endBurst() {

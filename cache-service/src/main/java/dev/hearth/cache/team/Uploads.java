@@ -10,7 +10,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -31,9 +33,13 @@ final class Uploads {
     private final Set<Digest> used = new HashSet<>();
     private final List<Digest> unreported = new ArrayList<>();
     private final Deque<Digest> lacking = new ArrayDeque<>();
+    private final Set<Digest> acknowledged = new HashSet<>();
+    private final Map<Digest, HubException> refused = new LinkedHashMap<>();
     private Future<Void> sending = Future.succeededFuture();
     private long queuedBytes;
-    private long sent;
+
+    /** What was offered to the hub, and which of that it turned down. */
+    private record Receipt(List<StoredEntry> offered, Map<Digest, HubException> refused) {}
 
     Uploads(HubLink link, Store disk, ProjectIdentity project) {
         this.link = link;
@@ -58,8 +64,14 @@ final class Uploads {
         return queuedBytes >= MAX_QUEUED_BYTES / 2 && sending.isComplete();
     }
 
+    /** Counts the entries that the hub has acknowledged. */
     long sent() {
-        return sent;
+        return acknowledged.size();
+    }
+
+    /** Gives the reason for each entry that was too large. Those are not offered again. */
+    List<HubException> refusals() {
+        return List.copyOf(refused.values());
     }
 
     /** Completes when nothing is left to send, and fails if the hub did. */
@@ -69,7 +81,7 @@ final class Uploads {
     }
 
     private void enqueue(StoredEntry stored) {
-        if (stored.shareable() && !stored.isFromTeam()) {
+        if (stored.shareable() && !stored.isFromTeam() && !refused.containsKey(stored.key())) {
             queue.add(stored);
             queuedBytes += stored.weight();
         }
@@ -108,11 +120,18 @@ final class Uploads {
         return link.call(hub -> {
                     List<StoredEntry> clean =
                             batch.stream().filter(project::isFreeOfLocalPaths).toList();
-                    hub.upload(clean);
-                    return clean.size();
+                    return new Receipt(clean, hub.offer(clean));
                 })
-                .onSuccess(count -> sent += count)
+                .onSuccess(this::file)
                 .onFailure(failure -> batch.forEach(stored -> unreported.add(stored.key())));
+    }
+
+    private void file(Receipt receipt) {
+        refused.putAll(receipt.refused());
+        receipt.offered().stream()
+                .map(StoredEntry::key)
+                .filter(key -> !refused.containsKey(key))
+                .forEach(acknowledged::add);
     }
 
     private Future<?> report() {

@@ -21,7 +21,7 @@ import java.util.zip.Inflater;
  * encoded entries. A stream of frames ends with a length of zero, so that one cut short shows.
  */
 public final class Frames {
-    /** A larger entry stays on the machine that made it. */
+    /** A larger entry travels in {@link Parts}. */
     public static final int MAX_ENTRY_BYTES = 24 << 20;
 
     public static final int MAX_ENTRIES = 4096;

@@ -2,21 +2,28 @@ package dev.hearth.cache.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.core.HazelcastInstance;
 import dev.hearth.cache.Entries;
+import dev.hearth.cache.store.EntryCodec;
+import dev.hearth.cache.store.StoredEntry;
+import dev.hearth.cache.wire.Parts;
 import dev.hearth.cache.wire.UsageReport;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import dev.hearth.protocol.cache.CatalogMessages.Query;
 import dev.hearth.protocol.cache.HubMessages;
 import dev.hearth.protocol.cache.HubMessages.Role;
+import dev.hearth.protocol.diagnostic.Terminal;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,6 +37,8 @@ class MembersTest {
 
     @TempDir
     Path folder;
+
+    private Ledger opened;
 
     @BeforeAll
     static void start() {
@@ -106,6 +115,82 @@ class MembersTest {
     }
 
     @Test
+    void aRevocationAndAPurgeOutliveAMergeThatSetsTheMapsBack() throws IOException {
+        try (TeamEntries entries = open("a")) {
+            var tokens = new TokenRegistry(opened);
+            tokens.ensureAdmin(null);
+            HubMessages.Secret secret = tokens.create("laptop", Role.WRITE);
+            entries.write("ci", Entries.many("bad", 3, 10));
+            var before = Map.of(
+                    Members.LEDGER, Map.copyOf(member.getMap(Members.LEDGER)),
+                    Members.ENTRIES, Map.copyOf(member.getMap(Members.ENTRIES)));
+            tokens.revoke("laptop");
+            entries.purge(new Filter("", "bad", "", ""));
+            String saved = Files.readString(folder.resolve("a/ledger.json"));
+
+            forget();
+            before.forEach((name, values) -> member.getMap(name).putAll(values));
+            assertThat(tokens.authenticate(secret)).isEmpty();
+            assertThat(entries.read(Entries.keys(Entries.many("bad", 3, 10)))).isEmpty();
+            new Reconciler(opened, entries, Terminal.standard()).reconcile();
+            assertThat(entries.queries().count(Filter.ALL)).isZero();
+            assertThat(tokens("b").authenticate(secret)).isEmpty();
+
+            forget();
+            opened.sync();
+            assertThat(folder.resolve("a/ledger.json")).hasContent(saved);
+        }
+    }
+
+    @Test
+    void dropsWhatARevokedTokenWroteToAMemberThatWasCutOff() throws IOException {
+        try (TeamEntries entries = open("a")) {
+            var tokens = new TokenRegistry(opened);
+            tokens.ensureAdmin(null);
+            tokens.create("ci", Role.WRITE);
+            entries.write("ci", List.of(Entries.of("before", "")));
+            tokens.revoke("ci");
+            await().pollDelay(Duration.ofMillis(3)).until(() -> true);
+            entries.write("ci", List.of(Entries.of("between", "")));
+            await().pollDelay(Duration.ofMillis(3)).until(() -> true);
+            tokens.create("ci", Role.WRITE);
+            entries.write("ci", List.of(Entries.of("after", "")));
+            new Reconciler(opened, entries, Terminal.standard()).reconcile();
+            assertThat(entries.queries().list(new Query(Filter.ALL, 10, "")).rows())
+                    .extracting(row -> row.path())
+                    .containsExactlyInAnyOrder("before", "after");
+        }
+    }
+
+    @Test
+    void aRevokedAdminSecretStaysRevokedAndANewOneLetsAnAdminBackIn() {
+        var first = new HubMessages.Secret("first");
+        TokenRegistry tokens = tokens("a");
+        tokens.ensureAdmin("first");
+        tokens.create("second", Role.ADMIN);
+        tokens.revoke("admin");
+        for (List<String> order : List.of(List.of("a", "fresh"), List.of("fresher", "a"))) {
+            forget();
+            order.forEach(name -> tokens(name).ensureAdmin("first"));
+            assertThat(tokens(order.get(0)).authenticate(first)).isEmpty();
+        }
+        tokens.ensureAdmin("new");
+        assertThat(tokens.authenticate(new HubMessages.Secret("new"))).isPresent();
+        assertThat(tokens.isRevoked(first)).isTrue();
+    }
+
+    @Test
+    void refusesAnEntryWhosePartsCannotAllStay() throws IOException {
+        try (TeamEntries entries = open("a")) {
+            StoredEntry large = Entries.of("large", "x".repeat(3 << 20));
+            assertThatThrownBy(() ->
+                            Parts.split(large, EntryCodec.encode(large), piece -> entries.write("ci", List.of(piece))))
+                    .hasMessageContaining("no room");
+            assertThat(entries.queries().count(Filter.ALL)).isZero();
+        }
+    }
+
+    @Test
     void holdsItsBoundAgainstSmallEntriesAndLargeOnes() throws IOException {
         try (TeamEntries entries = open("a")) {
             entries.write("ci", Entries.many("small", 8000, 1000));
@@ -144,8 +229,11 @@ class MembersTest {
 
     private TeamEntries open(String name) {
         Ledger ledger = ledger(name);
+        opened = ledger;
         var entries = new TeamEntries(member.getMap(Members.ENTRIES), ledger, options(folder.resolve(name)));
-        entries.restore(ledger.open(deaf -> {}));
+        ledger.sync();
+        entries.restore();
+        new Reconciler(ledger, entries, Terminal.standard()).reconcile();
         return entries;
     }
 }

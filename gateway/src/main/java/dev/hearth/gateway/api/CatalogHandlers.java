@@ -10,6 +10,8 @@ import dev.hearth.protocol.cache.CatalogMessages;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import dev.hearth.protocol.cache.CatalogMessages.Query;
 import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -50,6 +52,7 @@ final class CatalogHandlers {
     }
 
     void purge(RoutingContext request) {
+        refuseEmptyFilters(request);
         answer(
                 request,
                 bus.request(CatalogMessages.PURGE, filter(request, List.of()))
@@ -78,6 +81,23 @@ final class CatalogHandlers {
 
     private static void answer(RoutingContext request, Future<JsonObject> body) {
         body.onSuccess(request::json).onFailure(request::fail);
+    }
+
+    /** An unset shell variable gives an empty filter, which would widen a purge to everything. */
+    private static void refuseEmptyFilters(RoutingContext request) {
+        for (String name : FILTERS) {
+            if (request.queryParams().getAll(name).contains("") && !isFromOldCommandLine(request)) {
+                throw new Problem(400, "the filter \"" + name + "\" is empty", "give it a value, or leave it out.");
+            }
+        }
+    }
+
+    /** Version 0.1.0 of {@code hearth cache clear} sends both of its filters always, and has a guard of its own. */
+    private static boolean isFromOldCommandLine(RoutingContext request) {
+        HttpServerRequest raw = request.request();
+        return requireNonNullElse(raw.getHeader(HttpHeaders.USER_AGENT), "").startsWith("Java/")
+                && "application/json".equals(raw.getHeader(HttpHeaders.ACCEPT))
+                && requireNonNullElse(raw.query(), "").matches("path=[^&]*&writer=[^&]*");
     }
 
     /** A misspelt filter must not be passed over: the purge would then take everything. */

@@ -1,5 +1,7 @@
 package dev.hearth.launcher.cache;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.hearth.launcher.ListenOptions;
 import dev.hearth.launcher.Platform;
 import dev.hearth.launcher.ProjectOptions;
@@ -16,6 +18,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,13 +91,19 @@ public final class CacheCommand {
 
     static final class FilterOptions {
         @Option(names = "--path", paramLabel = "PREFIX", description = "Only paths that start so.")
-        String path = "";
+        @Nullable
+        String path;
 
         @Option(names = "--writer", paramLabel = "NAME", description = "Only what this token wrote.")
-        String writer = "";
+        @Nullable
+        String writer;
 
         Filter filter() {
-            return new Filter("", path, "", writer);
+            return new Filter("", requireNonNullElse(path, ""), "", requireNonNullElse(writer, ""));
+        }
+
+        boolean hasEmptyValue() {
+            return "".equals(path) || "".equals(writer);
         }
     }
 
@@ -172,6 +181,12 @@ public final class CacheCommand {
 
         @Override
         void run(Catalog catalog) {
+            if (filter.hasEmptyValue()) {
+                throw new DiagnosticException(
+                        "cache clear",
+                        "a filter is empty, and would match everything",
+                        "give it a value, or leave it out.");
+            }
             if (isOnHub() && !all && filter.filter().equals(Filter.ALL)) {
                 throw new DiagnosticException(
                         "cache clear", "this would empty the whole team's cache", "add --all, or --path or --writer.");

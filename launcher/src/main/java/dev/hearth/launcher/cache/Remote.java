@@ -2,6 +2,7 @@ package dev.hearth.launcher.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.hearth.cache.CacheOptions.Team;
 import dev.hearth.cache.team.HubConnection;
@@ -11,6 +12,7 @@ import dev.hearth.protocol.diagnostic.DiagnosticException;
 import io.vertx.core.json.JsonObject;
 import java.net.URLEncoder;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A hub's REST routes, with failures as diagnostics. */
@@ -56,7 +58,9 @@ public final class Remote implements Catalog {
     }
 
     private static String route(Filter filter) {
-        return "/cache/entries?path=" + encode(filter.path()) + "&writer=" + encode(filter.writer());
+        return Stream.of("path=" + encode(filter.path()), "writer=" + encode(filter.writer()))
+                .filter(parameter -> !parameter.endsWith("="))
+                .collect(joining("&", "/cache/entries?", ""));
     }
 
     private DiagnosticException explained(HubException failure) {

@@ -8,8 +8,10 @@ import dev.hearth.cache.store.EntryCodec;
 import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.team.HubConnection;
 import dev.hearth.cache.wire.Frames;
+import dev.hearth.cache.wire.UsageReport;
 import dev.hearth.gateway.hub.HubGatewayVerticle.Endpoint;
 import dev.hearth.launcher.trial.Child;
+import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.HubMessages;
 import dev.hearth.protocol.cache.HubMessages.Role;
 import dev.hearth.protocol.settings.ServerSettings.Https;
@@ -40,6 +42,30 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HubApiTest {
     @RegisterExtension
     final SharedHub hub = new SharedHub();
+
+    @Test
+    void keepsALargeEntryInPartsThatAPurgeReaches() {
+        Rest admin = hub.admin();
+        StoredEntry large = Rest.entry("deps/atlas.js", "0123456".repeat(4_000_000));
+        admin.batches().upload(List.of(large));
+        List<StoredEntry> found = admin.fetch(List.of(large.key()));
+        assertThat(found.stream().map(StoredEntry::key)).containsExactly(large.key());
+        assertThat(found.get(0).entry().code().equals(large.entry().code())).isTrue();
+        assertThat(found.get(0).entry().writer()).isEqualTo("admin");
+
+        String part = admin.get("/cache/entries").getJsonArray("entries").stream()
+                .map(JsonObject.class::cast)
+                .filter(row -> row.getString("step").equals("part"))
+                .findFirst()
+                .orElseThrow()
+                .getString("key");
+        admin.api("DELETE", "/cache/entries/" + part, "");
+        assertThat(admin.fetch(List.of(large.key())).size()).isZero();
+        assertThat(admin.batches().report(new UsageReport(Digest.of("atlas"), 1, List.of(large.key()))))
+                .containsExactly(large.key());
+        admin.api("DELETE", "/cache/entries?path=deps/", "");
+        assertThat(admin.get("/cache").getLong("entries")).isZero();
+    }
 
     @Test
     void asksForTheRoleThatItsOpenApiDocumentNames() {
@@ -75,19 +101,23 @@ class HubApiTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            GET; /cache/entries?limit=many; ; 400
-            GET; /cache/entries?cursor=x; ; 400
-            DELETE; /cache/entries?wrtier=ci; ; 400
-            GET; /cache/entries/abc; ; 404
-            GET; /nothing; ; 404
-            POST; /tokens; {; 400
-            POST; /tokens; []; 400
-            POST; /tokens; {"name": "a", "role": "boss"}; 400
-            POST; /tokens; {"name": "<b>", "role": "read"}; 400
-            POST; /tokens; {"name": "admin", "role": "read"}; 409
-            DELETE; /tokens/nobody; ; 404
-            POST; /team/entries; {}; 415
-            """)
+        GET; /cache/entries?limit=many; ; 400
+        GET; /cache/entries?cursor=x; ; 400
+        DELETE; /cache/entries?wrtier=ci; ; 400
+        DELETE; /cache/entries?writer=; ; 400
+        DELETE; /cache/entries?search; ; 400
+        DELETE; /cache/entries?path=&writer=; ; 400
+        DELETE; /cache/entries?path=src&writer=; ; 400
+        GET; /cache/entries/abc; ; 404
+        GET; /nothing; ; 404
+        POST; /tokens; {; 400
+        POST; /tokens; []; 400
+        POST; /tokens; {"name": "a", "role": "boss"}; 400
+        POST; /tokens; {"name": "<b>", "role": "read"}; 400
+        POST; /tokens; {"name": "admin", "role": "read"}; 409
+        DELETE; /tokens/nobody; ; 404
+        POST; /team/entries; {}; 415
+        """)
     void answersAMistakeWithAProblem(String method, String route, String body, int status) {
         assertProblem(hub.admin().api(method, route, Objects.toString(body, "")), status);
     }

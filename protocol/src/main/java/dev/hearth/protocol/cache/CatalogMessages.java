@@ -33,10 +33,14 @@ public final class CatalogMessages {
         }
 
         public boolean matches(Digest digest, CacheEntry entry) {
+            return matches(digest, entry.key().path(), entry.writer());
+        }
+
+        public boolean matches(Digest digest, String entryPath, String entryWriter) {
             return (key.isEmpty() || key.equals(digest.hex()))
-                    && entry.key().path().startsWith(path)
-                    && entry.key().path().contains(search)
-                    && (writer.isEmpty() || writer.equals(entry.writer()));
+                    && entryPath.startsWith(path)
+                    && entryPath.contains(search)
+                    && (writer.isEmpty() || writer.equals(entryWriter));
         }
     }
 

@@ -16,7 +16,9 @@ let latestRequest = 0;
 let openKey = '';
 let typing = 0;
 
-const filter = () => new URLSearchParams({ search: search.value, writer: writer.value });
+/** A purge with an empty filter is refused, so a field that is empty is left out. */
+const filter = () =>
+  new URLSearchParams(Object.entries({ search: search.value, writer: writer.value }).filter(([, text]) => text));
 
 /** @param {Promise<unknown>} work */
 const reporting = (work) => work.catch((error) => show(dialog.open ? 'entry-facts' : 'entries-note', error.message));
