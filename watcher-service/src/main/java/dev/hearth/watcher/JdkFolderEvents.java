@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Events from the JDK's watch service: inotify on Linux, and ReadDirectoryChangesW on Windows. */
+/** Events from the JDK's watch service, a folder at a time: inotify on Linux. */
 final class JdkFolderEvents implements FolderEvents {
     private final WatchService service = FileSystems.getDefault().newWatchService();
     private final Map<Path, WatchKey> keys = new HashMap<>();

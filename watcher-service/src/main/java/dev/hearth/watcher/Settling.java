@@ -2,7 +2,6 @@ package dev.hearth.watcher;
 
 import dev.hearth.protocol.watch.WatchMessages.Change;
 import dev.hearth.protocol.watch.WatchMessages.Kind;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -96,10 +95,7 @@ final class Settling {
     }
 
     private static boolean looksHalfSaved(WatchedPath node) {
-        File file = node.path.toFile();
-        if (node.isFolder()) {
-            return !file.exists();
-        }
-        return file.length() == 0 && (file.isFile() || (node.stamp != null && !file.exists()));
+        Stamp now = Stamp.of(node.path);
+        return now == null ? node.stamp != null : !node.isFolder() && !now.folder() && now.size() == 0;
     }
 }

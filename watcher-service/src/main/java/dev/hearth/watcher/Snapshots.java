@@ -6,11 +6,17 @@ import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.MalformedDataException;
-import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +34,7 @@ final class Snapshots {
 
     private final ByteWriter out = new ByteWriter();
     private final long now = System.currentTimeMillis();
-    private boolean isCertain = Stamp.TELLS_EVERY_CHANGE;
+    private boolean isCertain = true;
 
     private Snapshots() {}
 
@@ -40,8 +46,12 @@ final class Snapshots {
     }
 
     static boolean stillHolds(Bytes snapshot) {
+        return stillHolds(snapshot, FileSystems.getDefault());
+    }
+
+    static boolean stillHolds(Bytes snapshot, FileSystem system) {
         try {
-            return childrenHold(new ByteReader(snapshot.array()), Path.of(""), 0);
+            return childrenHold(new ByteReader(snapshot.array()), system.getPath(""), 0);
         } catch (MalformedDataException | InvalidPathException damaged) {
             return false;
         }
@@ -49,7 +59,7 @@ final class Snapshots {
 
     private void write(WatchedPath node, String name) {
         Stamp stamp = node.stamp;
-        out.text(name).number(fingerprintOf(stamp));
+        out.text(name).number(fingerprintOf(node.path, stamp));
         if (stamp == null || !stamp.folder()) {
             isCertain &= stamp == null || !stamp.mayHaveChangedSince(now);
             return;
@@ -66,7 +76,7 @@ final class Snapshots {
         for (long left = in.number(); left > 0; left--) {
             Path path = folder.resolve(in.text());
             Stamp stamp = Stamp.of(path);
-            if (in.number() != fingerprintOf(stamp) || depth > DEEPEST) {
+            if (in.number() != fingerprintOf(path, stamp) || depth > DEEPEST) {
                 return false;
             }
             if (stamp != null && stamp.folder() && !(namesHold(in, path) && childrenHold(in, path, depth + 1))) {
@@ -80,9 +90,10 @@ final class Snapshots {
         long listing = in.number();
         List<String> missing = in.list(in::text);
         boolean lists = listing != UNLISTED || missing.size() >= LISTING_PAYS_FROM;
-        Set<String> names = lists ? WatchedPath.namesIn(folder) : null;
+        Set<String> names = lists ? Disk.namesIn(folder) : null;
+        Set<String> folded = names == null ? null : Disk.fold(names);
         for (String name : missing) {
-            if ((names == null || names.contains(name)) && new File(folder.toFile(), name).exists()) {
+            if ((folded == null || folded.contains(Disk.fold(name))) && Disk.exists(folder.resolve(name))) {
                 return false;
             }
         }
@@ -91,6 +102,20 @@ final class Snapshots {
 
     private static String nameOf(WatchedPath node) {
         return String.valueOf(node.path.getFileName());
+    }
+
+    /** Without a change time, as on Windows, a program can hide an edit from the stamp. So the content counts too. */
+    private static long fingerprintOf(Path path, @Nullable Stamp stamp) {
+        if (stamp == null || stamp.folder() || Disk.hasChangeTimes(path)) {
+            return fingerprintOf(stamp);
+        }
+        try (var in = new CheckedInputStream(Files.newInputStream(path), new CRC32C())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return mix(fingerprintOf(stamp), in.getChecksum().getValue());
+        } catch (IOException unreadable) {
+            // No later look can give this again.
+            return System.nanoTime();
+        }
     }
 
     private static long fingerprintOf(@Nullable Stamp stamp) {

@@ -1,8 +1,8 @@
 package dev.hearth.watcher;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -19,11 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param changedNanos the later of the modification time and the change time, which no program can set back
  */
 record Stamp(boolean folder, boolean link, String identity, long size, long modifiedNanos, long changedNanos) {
-    private static final boolean UNIX = File.separatorChar == '/';
-
-    /** Elsewhere there is no change time, and a program can set the modification time back. */
-    static final boolean TELLS_EVERY_CHANGE = UNIX;
-
     /** A kernel stamps files from a clock that may be one tick behind. */
     private static final long TICK_MILLIS = 10;
 
@@ -34,7 +29,7 @@ record Stamp(boolean folder, boolean link, String identity, long size, long modi
 
     /** Null if nothing is there. A link is described by what it leads to. */
     static @Nullable Stamp of(Path path) {
-        if (!path.toFile().exists()) {
+        if (!Disk.exists(path)) {
             return null;
         }
         try {
@@ -51,13 +46,18 @@ record Stamp(boolean folder, boolean link, String identity, long size, long modi
     }
 
     private static Stamp read(Path path, LinkOption... options) throws IOException {
-        if (!UNIX) {
+        if (!Disk.hasChangeTimes(path)) {
             var basic = Files.readAttributes(path, BasicFileAttributes.class, options);
             long modified = nanos(basic.lastModifiedTime());
             long created = nanos(basic.creationTime());
             boolean link = basic.isSymbolicLink() || basic.isOther();
             return new Stamp(
-                    basic.isDirectory(), link, "" + created, basic.size(), modified, Math.max(modified, created));
+                    basic.isDirectory(),
+                    link,
+                    String.valueOf(requireNonNullElse(basic.fileKey(), created)),
+                    basic.size(),
+                    modified,
+                    Math.max(modified, created));
         }
         var unix =
                 Files.readAttributes(path, "unix:isDirectory,isSymbolicLink,ino,size,lastModifiedTime,ctime", options);

@@ -36,6 +36,10 @@ final class Subscriptions {
         return List.copyOf(polled);
     }
 
+    boolean ignoresCase() {
+        return events != null && events.ignoresCase();
+    }
+
     boolean anyPolled() {
         return !polled.isEmpty();
     }
@@ -65,7 +69,10 @@ final class Subscriptions {
             }
             events.add(folder.path);
             return true;
-        } catch (NoSuchFileException | java.nio.file.AccessDeniedException | java.nio.file.NotDirectoryException e) {
+        } catch (FolderEvents.NotCoveredException
+                | NoSuchFileException
+                | java.nio.file.AccessDeniedException
+                | java.nio.file.NotDirectoryException e) {
             return false;
         } catch (IOException e) {
             if (!warned) {

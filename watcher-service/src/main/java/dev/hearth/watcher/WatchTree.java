@@ -4,6 +4,7 @@ import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.watch.WatchMessages.Change;
 import dev.hearth.protocol.watch.WatchMessages.Kind;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,6 +41,19 @@ final class WatchTree {
     @Nullable
     WatchedPath get(@Nullable Path path) {
         return paths.get(path);
+    }
+
+    /** Gives the watched paths in the same folder whose names differ from this one in letter case alone. */
+    List<Path> otherSpellings(Path path) {
+        WatchedPath folder = paths.get(path.getParent());
+        String name = Disk.foldedName(path);
+        return folder == null
+                ? List.of()
+                : folder.children.stream()
+                        .map(child -> child.path)
+                        .filter(other ->
+                                !other.equals(path) && Disk.foldedName(other).equals(name))
+                        .toList();
     }
 
     List<WatchedPath> tops() {
@@ -255,10 +269,10 @@ final class WatchTree {
         }
 
         boolean mayHold(Path path) {
-            if (++asked == LISTING_PAYS_FROM && folder.path.toFile().canRead()) {
-                names = folder.listNames();
+            if (++asked == LISTING_PAYS_FROM && Files.isReadable(folder.path)) {
+                names = Disk.fold(folder.listNames());
             }
-            return names == null || names.contains(path.getFileName().toString());
+            return names == null || names.contains(Disk.foldedName(path));
         }
     }
 }

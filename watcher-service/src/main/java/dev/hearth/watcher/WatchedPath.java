@@ -2,8 +2,6 @@ package dev.hearth.watcher;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -75,13 +73,13 @@ final class WatchedPath {
         return stamp != null && stamp.folder();
     }
 
-    Set<String> listNames() {
-        return namesIn(path);
+    /** A node_modules folder itself is not, so an install shows at once. */
+    boolean isInPackage() {
+        return parent != null && Disk.isInPackages(parent.path);
     }
 
-    static Set<String> namesIn(Path folder) {
-        String[] listed = folder.toFile().list();
-        return listed == null ? Set.of() : new HashSet<>(Arrays.asList(listed));
+    Set<String> listNames() {
+        return Disk.namesIn(path);
     }
 
     private static List<WatchedPath> with(List<WatchedPath> list, WatchedPath added) {

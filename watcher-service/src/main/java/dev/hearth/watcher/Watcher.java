@@ -35,8 +35,10 @@ final class Watcher {
     /** Polling rests at least this many times as long as it works, however large the project is. */
     private static final int POLL_REST = 5;
 
-    /** There the JDK's watch service polls too, but only every few seconds. */
-    private static final boolean LACKS_EVENTS = System.getProperty("os.name").startsWith("Mac");
+    /** Packages are most of the paths and seldom change, so they are polled this rarely, and rest far longer. */
+    private static final int PACKAGE_POLL_MILLIS = 3000;
+
+    private static final int PACKAGE_POLL_REST = 100;
 
     private final ScheduledThreadPoolExecutor thread =
             new ScheduledThreadPoolExecutor(1, Watcher::daemon, new ThreadPoolExecutor.DiscardPolicy());
@@ -49,6 +51,7 @@ final class Watcher {
     private @Nullable ScheduledFuture<?> pollTimer;
     private boolean hasIgnored;
     private long lastPollTookMillis;
+    private long packagesDueMillis = Long.MIN_VALUE;
     private int pollMillis = FALLBACK_POLL_MILLIS;
 
     Watcher(FolderEvents.Source source, Terminal terminal, Consumer<Changes> publish) {
@@ -82,7 +85,7 @@ final class Watcher {
     private void add(Watch watch) {
         WatchSettings settings = watch.settings();
         pollMillis = settings.pollMillis() > 0 ? settings.pollMillis() : FALLBACK_POLL_MILLIS;
-        if (subscriptions.setPollAll(LACKS_EVENTS || settings.pollMillis() > 0)) {
+        if (subscriptions.setPollAll(settings.pollMillis() > 0)) {
             tree.tops().forEach(top -> settling.stir(top, false, now()));
             scheduleSettling();
         }
@@ -113,6 +116,11 @@ final class Watcher {
         boolean stirred = false;
         for (Event event : events) {
             stirred |= hear(event);
+            if (subscriptions.ignoresCase() && event.type() != FolderEvents.Type.OVERFLOW) {
+                for (Path spelling : tree.otherSpellings(event.path())) {
+                    stirred |= hear(new Event(spelling, event.type()));
+                }
+            }
         }
         if (stirred) {
             scheduleSettling();
@@ -181,24 +189,36 @@ final class Watcher {
     private void poll() {
         pollTimer = null;
         long began = now();
-        for (WatchedPath folder : subscriptions.polled()) {
-            Set<String> names = folder.listNames();
-            if (folder.names != null && !folder.names.equals(names)) {
-                settling.stirNames(folder, now());
-            }
-            for (WatchedPath child : folder.children) {
-                boolean stillMissing = child.stamp == null
-                        && !names.contains(child.path.getFileName().toString());
-                if (!stillMissing && !Stamp.same(child.stamp, Stamp.of(child.path)) && !settling.holds(child)) {
-                    settling.stir(child, false, now());
-                }
-            }
+        List<WatchedPath> folders = subscriptions.polled();
+        folders.stream().filter(folder -> !folder.isInPackage()).forEach(this::poll);
+        long ownDone = now();
+        lastPollTookMillis = ownDone - began;
+        if (ownDone >= packagesDueMillis) {
+            folders.stream().filter(WatchedPath::isInPackage).forEach(this::poll);
+            packagesDueMillis = now() + Math.max(PACKAGE_POLL_MILLIS, PACKAGE_POLL_REST * (now() - ownDone));
         }
-        lastPollTookMillis = now() - began;
         if (!settling.isEmpty()) {
             scheduleSettling();
         }
         schedulePoll();
+    }
+
+    private void poll(WatchedPath folder) {
+        Set<String> names = folder.listNames();
+        if (folder.names != null && !folder.names.equals(names)) {
+            settling.stirNames(folder, now());
+        }
+        Set<String> folded = Disk.fold(names);
+        for (WatchedPath child : folder.children) {
+            boolean stillMissing = child.stamp == null && !folded.contains(Disk.foldedName(child.path));
+            if (!stillMissing && !Stamp.same(child.stamp, Stamp.of(child.path)) && !settling.holds(child)) {
+                settling.stir(child, false, now());
+                if (Disk.isInPackages(child.path)) {
+                    // An install is under way, and the rest of it should not wait.
+                    packagesDueMillis = Long.MIN_VALUE;
+                }
+            }
+        }
     }
 
     private void announce(List<Change> changes) {

@@ -2,7 +2,6 @@ package dev.hearth.protocol.files;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
@@ -12,7 +11,8 @@ public final class FilePaths {
     private FilePaths() {}
 
     public static String slashed(Path path) {
-        return File.separatorChar == '/' ? path.toString() : path.toString().replace('\\', '/');
+        String text = path.toString();
+        return path.getFileSystem().getSeparator().equals("/") ? text : text.replace('\\', '/');
     }
 
     /** Starts with {@code ../} for a path above the root. A path on another drive stays absolute. */

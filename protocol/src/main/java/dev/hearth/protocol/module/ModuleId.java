@@ -1,6 +1,7 @@
 package dev.hearth.protocol.module;
 
 import dev.hearth.protocol.files.FilePaths;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,15 @@ public record ModuleId(String path, String query) {
     /** From the single string that plugins use. */
     public static ModuleId parse(String id) {
         int mark = id.indexOf('?');
-        return mark < 0 ? new ModuleId(id, "") : new ModuleId(id.substring(0, mark), id.substring(mark + 1));
+        return new ModuleId(normalised(mark < 0 ? id : id.substring(0, mark)), mark < 0 ? "" : id.substring(mark + 1));
+    }
+
+    /** On Windows, Node's path functions give a plugin backslashes, and at times a drive in lower case. */
+    private static String normalised(String path) {
+        boolean hasDrive = path.startsWith(":\\", 1) || (File.separatorChar == '\\' && path.startsWith(":/", 1));
+        return hasDrive && Character.isLetter(path.charAt(0))
+                ? Character.toUpperCase(path.charAt(0)) + path.substring(1).replace('\\', '/')
+                : path;
     }
 
     public boolean isFile() {
