@@ -45,6 +45,15 @@ function classDataFlags(java) {
   return [`-Dhearth.classData=${folder}`, ...(fs.existsSync(archive) ? [`-XX:SharedArchiveFile=${archive}`] : [])];
 }
 
+/** The JVM refuses two collectors, and a first heap that is larger than its limit. */
+function projectTuning() {
+  const given = [env.JAVA_TOOL_OPTIONS, env.JDK_JAVA_OPTIONS, env._JAVA_OPTIONS, env.HEARTH_JAVA_OPTIONS].join(' ');
+  const ownMemory = `@${path.join(HOME, 'own-memory.options')}`;
+  if (/-XX:\+Use(G1|Z|Parallel|Shenandoah)GC/.test(given)) return [ownMemory];
+  if (/-Xm[xsn]|HeapSize=|RAM\w*=/.test(given)) return [ownMemory, '-XX:+UseSerialGC'];
+  return [`@${path.join(HOME, 'project.options')}`];
+}
+
 /**
  * Throws an error of one line if there is no Java that will do.
  * @param {string[]} words Hearth's arguments
@@ -56,7 +65,7 @@ function javaCommand(words, flags = []) {
   const jar = path.join(HOME, 'hearth.jar');
   const isHub = words[0] === 'hub' || words[0] === 'service';
   const args = [
-    `@${path.join(HOME, isHub ? 'hub.options' : 'project.options')}`,
+    ...(isHub ? [`@${path.join(HOME, 'hub.options')}`] : projectTuning()),
     `@${path.join(HOME, 'common.options')}`,
     `-Dhearth.terminal=${require('node:tty').isatty(1)}`,
     ...(fs.existsSync('/sys/kernel/mm/transparent_hugepage') ? ['-XX:+UseTransparentHugePages'] : []),

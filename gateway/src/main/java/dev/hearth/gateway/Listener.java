@@ -10,7 +10,10 @@ import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.PemKeyCertOptions;
+import java.io.IOException;
 import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The open port. It moves on from a taken one unless told not to, and follows the config to a new address. */
 public final class Listener {
     private static final int PORTS_TRIED = 100;
+    private static final int FIRST_UNPRIVILEGED_PORT = 1024;
+    private static final int PROBE_MILLIS = 200;
     private static final int MAX_REQUEST_LINE = 16 << 10;
     private static final int MAX_HEADERS = 64 << 10;
     private static final int MAX_SOCKET_MESSAGE = 8 << 20;
@@ -65,8 +70,7 @@ public final class Listener {
                 .requestHandler(connections.before(handler))
                 .listen(port, wanted.host())
                 .recover(failure -> {
-                    boolean isTaken = failure instanceof BindException
-                            && String.valueOf(failure.getMessage()).contains("in use");
+                    boolean isTaken = failure instanceof BindException && isTaken(wanted.host(), port);
                     if (isTaken && !wanted.strictPort() && port - wanted.port() < PORTS_TRIED) {
                         return bind(wanted, port + 1);
                     }
@@ -77,6 +81,22 @@ public final class Listener {
                                     ? "stop what is using it, or give another --port."
                                     : "check --host, --port and server.https."));
                 });
+    }
+
+    /**
+     * A foreign address and a privileged port fail with the same exception, whose text is in the user's language. So
+     * this looks for those two causes.
+     */
+    private static boolean isTaken(String host, int port) {
+        try (var probe = new Socket()) {
+            probe.bind(new InetSocketAddress(host, 0));
+            if (port < FIRST_UNPRIVILEGED_PORT) {
+                probe.connect(new InetSocketAddress(host, port), PROBE_MILLIS);
+            }
+            return true;
+        } catch (IOException otherCause) {
+            return false;
+        }
     }
 
     private static HttpServerOptions options(ServerSettings settings) {

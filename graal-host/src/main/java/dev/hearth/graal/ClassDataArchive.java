@@ -25,6 +25,7 @@ public final class ClassDataArchive {
         new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:ArchiveClassesAtExit=" + archive,
+                        "-Dsun.misc.unsafe.memory.access=allow",
                         "-XX:+UseSerialGC",
                         "-Xlog:disable",
                         "-cp",

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The command line of an engine.
@@ -52,6 +53,12 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
         return new EngineCommand("GraalJS", words, false);
     }
 
+    private static boolean userChoseCollector() {
+        return Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                .map(name -> System.getenv().getOrDefault(name, ""))
+                .anyMatch(flags -> flags.matches("(?s).*-XX:\\+Use(G1|Z|Parallel|Shenandoah)GC.*"));
+    }
+
     static List<String> graalHost(String classDataFlag) {
         File folder = Tools.own("graal").toFile();
         File[] jars = requireNonNullElse(folder.listFiles((parent, name) -> name.endsWith(".jar")), new File[0]);
@@ -59,13 +66,16 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 classDataFlag,
                 "-Xlog:disable",
-                "-XX:+UseSerialGC",
+                // The child inherits the user's flags, and the JVM refuses two collectors.
+                userChoseCollector() ? "-XX:-UseSerialGC" : "-XX:+UseSerialGC",
+                "-Dsun.misc.unsafe.memory.access=allow",
                 "-XX:-UsePerfData",
                 // The optimising compiler is worth its time only where it has a core to itself.
                 "-XX:TieredStopAtLevel=" + (Runtime.getRuntime().availableProcessors() > 2 ? 4 : 1),
                 "-XX:+DisplayVMOutputToStderr",
                 // It would unpack a native library, which no script here needs, and warn if the home is read-only.
                 "-Dpolyglotimpl.AttachLibraryFailureAction=ignore",
+                Runtime.version().feature() >= 22 ? "--enable-native-access=ALL-UNNAMED" : "-Xshare:auto",
                 "-cp",
                 Arrays.stream(jars).map(File::getPath).sorted().collect(joining(File.pathSeparator)),
                 "dev.hearth.graal.GraalHost");

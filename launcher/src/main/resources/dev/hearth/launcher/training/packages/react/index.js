@@ -1,2 +1,3 @@
 exports.useState = (state) => [state];
 exports.jsxDEV = (type) => type;
+exports.jsx = (type) => type;
