@@ -52,6 +52,10 @@ services:
   plugin:
     <<: *workspace
     command: service plugin --cluster-host plugin --metrics-port 9464
+    volumes:
+      # Plugins write into the project, as the unplugin family does with its type declarations.
+      - ${HEARTH_PROJECT:-./examples/hello}:/project:rw
+      - workspace-cache:/cache
 
   resolver:
     <<: *workspace

@@ -31,6 +31,7 @@ public final class GatewayVerticle extends VerticleBase {
     private final Promise<Serving> serving = Promise.promise();
 
     private @Nullable LiveSite site;
+    private String listeningAt = "";
 
     /** The URL is the project's, with its base. */
     public record Serving(String url, Settings settings) {}
@@ -83,6 +84,7 @@ public final class GatewayVerticle extends VerticleBase {
     }
 
     private Future<String> tellPlugins(String origin) {
+        listeningAt = origin;
         return bus.request(PluginMessages.LISTENING, new PluginMessages.Listening(origin))
                 .map(origin);
     }
@@ -105,6 +107,10 @@ public final class GatewayVerticle extends VerticleBase {
         Settings settings = live.site().settings();
         return listener.listen(settings.server())
                 .compose(this::tellPlugins)
+                .compose(origin -> bus.subscribe(
+                                ConfigMessages.STARTED,
+                                nothing -> tellPlugins(listeningAt).onComplete(told -> live.restartPlugins()))
+                        .map(origin))
                 .map(origin -> new Serving(origin + settings.page().base(), settings));
     }
 }

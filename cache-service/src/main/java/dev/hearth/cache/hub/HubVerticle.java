@@ -1,6 +1,8 @@
 package dev.hearth.cache.hub;
 
+import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.HazelcastInstanceNotActiveException;
 import dev.hearth.cache.CacheMeters;
 import dev.hearth.cache.TieredCache;
 import dev.hearth.cache.store.MemoryStore;
@@ -20,12 +22,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The cache-service of a hub or a cluster: one Hazelcast member's share of the team's entries and tokens. */
 public final class HubVerticle extends VerticleBase {
     private static final long UPKEEP_MILLIS = 1000;
     private static final long WORKSPACE_MEMORY_BYTES = 16 << 20;
+    private static final int START_TRIES = 30;
     private static final int SHORT_SECRET = 16;
 
     private final Bus bus;
@@ -83,13 +88,14 @@ public final class HubVerticle extends VerticleBase {
     private Storage restore() {
         var ledger = new Ledger(member.getMap(Members.LEDGER), options.dataDir().resolve("ledger.json"));
         var entries = new TeamEntries(member.getMap(Members.ENTRIES), ledger, options);
-        ledger.sync();
-        entries.restore();
+        whenClusterAnswers(ledger::sync);
+        whenClusterAnswers(entries::restore);
         var projects = new ProjectKeys(member.getMap(Members.PROJECTS), options);
-        projects.restore();
+        whenClusterAnswers(projects::restore);
         var tokens = new TokenRegistry(ledger);
-        tokens.ensureAdmin(options.adminToken())
-                .ifPresent(secret -> terminal.info("The admin token, which is shown only this once: " + secret.text()));
+        whenClusterAnswers(() -> tokens.ensureAdmin(options.adminToken())
+                .ifPresent(
+                        secret -> terminal.info("The admin token, which is shown only this once: " + secret.text())));
         if (options.adminToken() != null && tokens.isRevoked(new HubMessages.Secret(options.adminToken()))) {
             terminal.warn("HEARTH_HUB_ADMIN_TOKEN holds a token that was revoked or replaced, and it stays revoked.\n"
                     + "Fix: unset the variable, or give it a new value, which becomes the token \"admin\".");
@@ -97,10 +103,25 @@ public final class HubVerticle extends VerticleBase {
             terminal.warn("HEARTH_HUB_ADMIN_TOKEN is short enough to guess. Try: openssl rand -hex 24");
         }
         var started = new Reconciler(ledger, entries, terminal);
-        started.reconcile();
+        whenClusterAnswers(started::reconcile);
         started.start(member);
         reconciler = started;
         return new Storage(entries, tokens, projects);
+    }
+
+    /** Members that start together may found two clusters, and calls fail while those merge. */
+    private static void whenClusterAnswers(Runnable step) {
+        for (int tries = 1; ; tries++) {
+            try {
+                step.run();
+                return;
+            } catch (HazelcastException | HazelcastInstanceNotActiveException inFlux) {
+                if (tries == START_TRIES) {
+                    throw inFlux;
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(UPKEEP_MILLIS));
+            }
+        }
     }
 
     private Future<?> serveHub(Storage storage, Blocking blocking) {

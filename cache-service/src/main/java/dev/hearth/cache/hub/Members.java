@@ -52,6 +52,8 @@ public final class Members {
     private static final Map<String, String> TIMING = Map.of(
             "hazelcast.heartbeat.interval.seconds", "2",
             "hazelcast.max.no.heartbeat.seconds", "20",
+            // A call that was lost with its connection fails after about twice this, and holds a thread until then.
+            "hazelcast.operation.call.timeout.millis", "15000",
             "hazelcast.merge.first.run.delay.seconds", "5",
             "hazelcast.merge.next.run.delay.seconds", "5");
 

@@ -117,6 +117,17 @@ public final class LiveSite {
         lastBatch = lastBatch.transform(previous -> reloadConfig(reason));
     }
 
+    /** The settings may come out the same, but the new plugins must see every module, so the site is replaced. */
+    public void restartPlugins() {
+        long since = System.currentTimeMillis();
+        lastBatch = lastBatch.transform(previous -> bus.request(ConfigMessages.LOAD, Nothing.NOTHING)
+                .onSuccess(loaded -> {
+                    replaceSite(loaded.settings(), "the plugin service restarted");
+                    follow(loaded, since);
+                })
+                .mapEmpty());
+    }
+
     private void hear(JsonObject message) {
         if ("started".equals(message.getValue("type"))) {
             site.resumption().catchUp();

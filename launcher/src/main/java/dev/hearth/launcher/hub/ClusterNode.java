@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.hazelcast.cluster.MembershipAdapter;
 import com.hazelcast.cluster.MembershipEvent;
+import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.HazelcastInstanceNotActiveException;
 import dev.hearth.cache.hub.HubOptions;
 import dev.hearth.cache.hub.HubVerticle;
 import dev.hearth.cache.hub.Members;
@@ -53,11 +55,12 @@ final class ClusterNode implements AutoCloseable {
         return new ClusterNode(network, storage, terminal);
     }
 
-    private ClusterNode(Network network, @Nullable HubOptions storage, Terminal terminal) {
+    private ClusterNode(Network network, @Nullable HubOptions storage, Terminal terminal) throws InterruptedException {
         this.storage = storage;
         this.terminal = terminal;
         this.host = Members.addressOf(network.host());
         this.member = Members.start(network, storage);
+        awaitDataMember(member, terminal);
         var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         VertxOptions options = Platform.options();
         options.getEventBusOptions().setHost(host).setClusterPublicHost(host);
@@ -129,6 +132,26 @@ final class ClusterNode implements AutoCloseable {
                 terminal.info("Waiting for a cache service at " + String.join(" or ", members));
             }
             Thread.sleep(KNOCK_MILLIS);
+        }
+    }
+
+    /** A cache service accepts connections before it has joined, so this member may have founded a cluster too. */
+    private static void awaitDataMember(HazelcastInstance member, Terminal terminal) throws InterruptedException {
+        for (int round = 0; !canStore(member); round++) {
+            if (round == 0) {
+                terminal.info("Waiting for a cache service to join the cluster");
+            }
+            Thread.sleep(KNOCK_MILLIS);
+        }
+    }
+
+    private static boolean canStore(HazelcastInstance member) {
+        try {
+            return member.getCluster().getMembers().stream().anyMatch(other -> !other.isLiteMember())
+                    && member.getPartitionService().getPartitions().stream()
+                            .allMatch(partition -> partition.getOwner() != null);
+        } catch (HazelcastException | HazelcastInstanceNotActiveException merging) {
+            return false;
         }
     }
 

@@ -12,6 +12,7 @@ import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import dev.hearth.resolver.ResolverVerticle;
@@ -131,7 +132,8 @@ public final class ServiceCommand {
             Bus bus = platform.bus();
             return bus.request(INVOCATION, Nothing.NOTHING)
                     .compose(invocation ->
-                            platform.deployWorker(new PluginVerticle(bus, invocation, node.esbuild(), terminal)));
+                            platform.deployWorker(new PluginVerticle(bus, invocation, node.esbuild(), terminal)))
+                    .onSuccess(deployed -> bus.publish(ConfigMessages.STARTED, Nothing.NOTHING));
         }
     }
 

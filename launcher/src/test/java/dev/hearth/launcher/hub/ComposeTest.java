@@ -91,6 +91,11 @@ class ComposeTest {
         start("transform").awaitPrinted("is ready");
         trial.open(published.url()).sees("['three', 3]");
 
+        running.get("plugin").close();
+        start("plugin").awaitPrinted("is ready");
+        running.get("gateway").awaitPrinted("the plugin service restarted");
+        trial.open(published.url()).sees("['three', 3]");
+
         Tab neighbour = trial.open(startNeighbour(app("other", "theirs"))).sees("['theirs', 3]");
         running.get("cache-2").close();
         tab.sees("['three', 3]").seesHot(() -> project.write("word.ts", word("four")), "['four', 3]");
@@ -106,13 +111,17 @@ class ComposeTest {
 
     private TinyProject app(String name, String word) {
         return trial.project(name)
-                .write("vite.config.js", "export default { resolve: { alias: { word: '/word.ts' } } };")
+                .write("vite.config.js", """
+                    const sum = { name: 'sum', transform: (code) => code.replace('[1, 1]', '[1, 2]') };
+                    export default { plugins: [sum], resolve: { alias: { word: '/word.ts' } } };\
+                    """)
                 .write("word.ts", word(word))
                 .write("main.ts", """
-                        import sum from 'lodash-es/sum';
-                        import word from 'word';
-                        window.result = [word, sum([1, 2])];
-                        import.meta.hot.accept();""");
+                    import sum from 'lodash-es/sum';
+                    import word from 'word';
+                    window.result = [word, sum([1, 1])];
+                    import.meta.hot.accept();\
+                    """);
     }
 
     private static String word(String text) {

@@ -63,6 +63,7 @@ final class FaultyCluster implements AutoCloseable {
                 "-Dhazelcast.local.publicAddress=" + relayOf(index),
                 "-Dhazelcast.heartbeat.interval.seconds=1",
                 "-Dhazelcast.max.no.heartbeat.seconds=" + SILENCE_SECONDS,
+                "-Dhazelcast.operation.call.timeout.millis=" + SILENCE_SECONDS * 750,
                 "-Dhazelcast.merge.first.run.delay.seconds=1",
                 "-Dhazelcast.merge.next.run.delay.seconds=2"));
         command.addAll(List.of(Child.LIGHT_JVM.split(" ")));
@@ -83,7 +84,17 @@ final class FaultyCluster implements AutoCloseable {
     }
 
     void setPaused(int index, boolean paused) {
-        String kill = "kill -" + (paused ? "STOP " : "CONT ") + members[index].pid();
+        signal(index, paused ? "STOP" : "CONT");
+    }
+
+    /** Has each member print its threads' stacks. */
+    void dumpThreads() {
+        IntStream.range(0, SIZE).forEach(i -> signal(i, "QUIT"));
+        IntStream.range(0, SIZE).forEach(i -> members[i].awaitPrinted("JNI global refs"));
+    }
+
+    private void signal(int index, String name) {
+        String kill = "kill -" + name + " " + members[index].pid();
         new Child(folder, Map.of(), List.of("sh", "-c", kill)).exitsWith(0);
     }
 

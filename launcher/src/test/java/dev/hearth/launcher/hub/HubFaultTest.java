@@ -166,6 +166,7 @@ class HubFaultTest {
                 savedKeys.put(i, keys);
             }
         } catch (IOException | RuntimeException e) {
+            cluster.dumpThreads();
             throw new AssertionError("after " + faults + "\n" + cluster.printed(), e);
         }
     }

@@ -2,6 +2,7 @@ package dev.hearth.protocol.settings;
 
 import dev.hearth.protocol.bus.Address;
 import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.bus.Topic;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ public final class ConfigMessages {
 
     /** Calls a function that the config holds. */
     public static final Address<Call, Returned> CALL = new Address<>("config.call", Call.class, Returned.class);
+
+    /** In a cluster, a plugin-service that has just started holds no config, and its plugins have seen no module. */
+    public static final Topic<Nothing> STARTED = new Topic<>("config.started", Nothing.class);
 
     private ConfigMessages() {}
 
