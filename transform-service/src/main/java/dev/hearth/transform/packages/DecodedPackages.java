@@ -2,6 +2,7 @@ package dev.hearth.transform.packages;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.engines.esbuild.EsbuildException;
+import dev.hearth.engines.esbuild.EsbuildMessage;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.TextFiles;
@@ -12,13 +13,18 @@ import java.util.Optional;
 
 /**
  * The slow way to a bundle, in which esbuild finds and reads no file itself. It knows only UTF-8, and stops at any
- * {@code package.json} in UTF-16 above a file that it looks for, the project's own included.
+ * {@code package.json} that is empty or in UTF-16 above a file that it looks for, the project's own included.
  */
 record DecodedPackages(PackageImports imports, Job job) implements BuildPlugin {
     /** In UTF-16, source text has a zero byte on every line. */
     static boolean wouldMend(Throwable failure) {
         return failure instanceof EsbuildException refusal
-                && refusal.first().lineText().indexOf('\0') >= 0;
+                && (refusal.first().lineText().indexOf('\0') >= 0 || isEmptyManifest(refusal.first()));
+    }
+
+    private static boolean isEmptyManifest(EsbuildMessage fault) {
+        return fault.toDiagnostic().place().file().endsWith("package.json")
+                && fault.lineText().isBlank();
     }
 
     @Override
