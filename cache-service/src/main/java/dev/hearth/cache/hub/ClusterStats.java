@@ -7,6 +7,7 @@ import dev.hearth.protocol.cache.CacheMessages.Stats;
 import dev.hearth.protocol.cache.CacheMessages.Tier;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.CompletionStage;
 
 /** Sums the members' counts, so that the answer is the same whichever of them the bus picks. */
 final class ClusterStats {
@@ -22,15 +23,16 @@ final class ClusterStats {
         this.meters = meters;
     }
 
-    void share() {
+    /** It does not block, so that a call which is never answered can't stop the upkeep. */
+    CompletionStage<Void> share() {
         Stats own = meters.stats(0, "");
         long memory = own.hits().getOrDefault(Tier.MEMORY, 0L);
         long team = own.hits().getOrDefault(Tier.TEAM, 0L);
-        counts.set(ownKey, new long[] {memory, team, own.misses(), own.savedMicros()});
+        return counts.setAsync(ownKey, new long[] {memory, team, own.misses(), own.savedMicros()});
     }
 
     Stats total() {
-        share();
+        share().toCompletableFuture().join();
         long[] sums = new long[4];
         for (Map.Entry<String, long[]> entry : counts.entrySet()) {
             if (entry.getKey().startsWith(scope)) {

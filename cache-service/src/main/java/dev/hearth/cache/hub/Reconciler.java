@@ -9,11 +9,16 @@ import com.hazelcast.map.listener.EntryAddedListener;
 import com.hazelcast.map.listener.EntryUpdatedListener;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -23,13 +28,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 final class Reconciler implements AutoCloseable {
     private static final long PERIOD_MILLIS = 1000;
+    private static final long ROUND_SECONDS = 20;
 
     private final Ledger ledger;
     private final TeamEntries entries;
     private final Terminal terminal;
     private final Semaphore due = new Semaphore(1);
     private final AtomicBoolean membersChanged = new AtomicBoolean();
-    private final Set<Purge> applied = new HashSet<>();
+    private final Set<Purge> applied = ConcurrentHashMap.newKeySet();
     private volatile boolean isClosed;
 
     Reconciler(Ledger ledger, TeamEntries entries, Terminal terminal) {
@@ -58,9 +64,7 @@ final class Reconciler implements AutoCloseable {
                 noteMembersChanged();
             }
         });
-        var thread = new Thread(this::run, "hearth-reconciler");
-        thread.setDaemon(true);
-        thread.start();
+        daemon(this::run).start();
     }
 
     /** Runs one round. */
@@ -89,26 +93,41 @@ final class Reconciler implements AutoCloseable {
     }
 
     private void run() {
-        while (awaitTurn()) {
-            try {
-                reconcile();
-            } catch (DiagnosticException unwritable) {
+        ExecutorService rounds = Executors.newCachedThreadPool(Reconciler::daemon);
+        try {
+            while (awaitTurn()) {
+                awaitRound(rounds.submit(this::reconcile));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            rounds.shutdownNow();
+        }
+    }
+
+    /** While members split and merge, Hazelcast fails calls in many ways, and leaves some unanswered for good. */
+    private void awaitRound(Future<?> round) throws InterruptedException {
+        try {
+            round.get(ROUND_SECONDS, TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException failure) {
+            round.cancel(true);
+            membersChanged.set(true);
+            if (failure.getCause() instanceof DiagnosticException unwritable) {
                 terminal.warnOnce("the hub's ledger is not saved: " + unwritable.getMessage());
-            } catch (RuntimeException clusterInFlux) {
-                // Hazelcast fails calls in many ways while members split and merge. The next round does it all again.
-                membersChanged.set(true);
             }
         }
     }
 
-    private boolean awaitTurn() {
-        try {
-            if (due.tryAcquire(PERIOD_MILLIS, TimeUnit.MILLISECONDS)) {
-                due.drainPermits();
-            }
-            return !isClosed;
-        } catch (InterruptedException e) {
-            return false;
+    private boolean awaitTurn() throws InterruptedException {
+        if (due.tryAcquire(PERIOD_MILLIS, TimeUnit.MILLISECONDS)) {
+            due.drainPermits();
         }
+        return !isClosed;
+    }
+
+    private static Thread daemon(Runnable task) {
+        var thread = new Thread(task, "hearth-reconciler");
+        thread.setDaemon(true);
+        return thread;
     }
 }

@@ -105,10 +105,12 @@ final class FaultyCluster implements AutoCloseable {
 
     /** Connections that have lost bytes are reset, as TCP would do. */
     void reconnect() {
-        List<Link> broken =
-                links.stream().filter(link -> cuts.contains(link.ends())).toList();
-        broken.forEach(this::drop);
-        cuts.clear();
+        synchronized (cuts) {
+            List.copyOf(links).stream()
+                    .filter(link -> cuts.contains(link.ends()))
+                    .forEach(this::drop);
+            cuts.clear();
+        }
     }
 
     String printed() {
@@ -153,8 +155,11 @@ final class FaultyCluster implements AutoCloseable {
     private void forward(Link link, NetSocket from, NetSocket to) {
         from.exceptionHandler(reset -> drop(link)).closeHandler(closed -> drop(link));
         from.handler(bytes -> {
-            if (links.contains(link) && !cuts.contains(link.ends())) {
-                to.write(bytes);
+            // A connection that lost bytes must never carry more, which no real one would.
+            synchronized (cuts) {
+                if (links.contains(link) && !cuts.contains(link.ends())) {
+                    to.write(bytes);
+                }
             }
         });
     }

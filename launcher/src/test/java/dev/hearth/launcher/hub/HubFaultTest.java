@@ -149,8 +149,8 @@ class HubFaultTest {
             await().atMost(HEALING)
                     .pollInterval(Duration.ofSeconds(1))
                     .ignoreExceptions()
-                    .until(() -> IntStream.range(0, SIZE)
-                            .allMatch(i -> admin(i).get("/cache").getInteger("members") == SIZE));
+                    .untilAsserted(() -> assertThat(IntStream.range(0, SIZE).mapToObj(i -> admin(i).get("/cache")))
+                            .allMatch(summary -> summary.getInteger("members", 0) == SIZE));
             await().atMost(Duration.ofMinutes(1))
                     .pollInterval(Duration.ofSeconds(1))
                     .ignoreExceptions()
