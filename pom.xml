@@ -9,6 +9,7 @@
 
   <modules>
     <module>protocol</module>
+    <module>linking</module>
     <module>graal-host</module>
     <module>engines</module>
     <module>resolver-service</module>

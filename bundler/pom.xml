@@ -17,13 +17,13 @@
     </dependency>
     <dependency>
       <groupId>dev.hearth</groupId>
-      <artifactId>engines</artifactId>
+      <artifactId>linking</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.jsoup</groupId>
-      <artifactId>jsoup</artifactId>
-      <version>1.24.1</version>
+      <groupId>dev.hearth</groupId>
+      <artifactId>engines</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

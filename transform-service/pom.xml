@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dev.hearth</groupId>
+      <artifactId>linking</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.hearth</groupId>
       <artifactId>engines</artifactId>
       <version>${project.version}</version>
     </dependency>

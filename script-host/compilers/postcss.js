@@ -89,12 +89,14 @@ function dependOnPackage(task, name) {
 
 /** @param {Task} task @param {any[]} messages */
 function noteMessages(task, messages) {
-  const watched = messages.flatMap(({ type, file, dir, glob = '**' }) =>
-    type === 'dependency'
-      ? [path.resolve(file)]
-      : type === 'dir-dependency'
-        ? [path.join(path.resolve(dir), glob)]
-        : [],
+  /** @type {(string | { base: string, glob: string })[]} */
+  const watched = messages.flatMap(
+    /** @returns {any[]} */ ({ type, file, dir, glob = '**' }) =>
+      type === 'dependency'
+        ? [path.resolve(file)]
+        : type === 'dir-dependency'
+          ? [{ base: path.resolve(dir), glob }]
+          : [],
   );
   const { files, folders } = expandWatched(watched);
   for (const file of files) {
@@ -108,6 +110,25 @@ function noteMessages(task, messages) {
   );
 }
 
+/** Rules that a plugin has taken from a sheet in another folder keep naming the files beside that. @param {string} file */
+function urlRebaser(file) {
+  const folder = path.dirname(file);
+  /** @param {import('postcss').Declaration} declaration */
+  const rebase = (declaration) => {
+    const from = path.dirname(declaration.source?.input.file ?? file);
+    if (from === folder) return;
+    declaration.value = declaration.value.replace(/(?<=url\(\s*["']?)[\w.][^"')?#:]*/g, (url) =>
+      fs.existsSync(path.join(from, url))
+        ? `./${path.relative(folder, path.join(from, url)).replaceAll(path.sep, '/')}`
+        : url,
+    );
+  };
+  return {
+    postcssPlugin: 'hearth-urls',
+    OnceExit: (/** @type {import('postcss').Root} */ root) => void root.walkDecls(rebase),
+  };
+}
+
 /** @param {Task} task */
 async function compile(task) {
   const { configPath, inline } = task.options;
@@ -118,7 +139,7 @@ async function compile(task) {
   const uses = (/** @type {string} */ name) =>
     processor.plugins.some((plugin) => Reflect.get(plugin, 'postcssPlugin') === name);
   try {
-    const { css, messages } = await processor.process(task.code, {
+    const { css, messages } = await processor.use(urlRebaser(task.file)).process(task.code, {
       ...options,
       from: task.file,
       to: task.file,

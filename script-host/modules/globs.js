@@ -16,19 +16,20 @@ function walk(folder, visit, depth = Infinity) {
   }
 }
 
-/** @param {Iterable<string>} watched absolute paths of files and folders, and absolute globs */
+/** @param {Iterable<string | { base: string, glob: string }>} watched absolute paths, absolute globs, and globs under a folder */
 function expandWatched(watched) {
   const files = new Set();
   const folders = new Set();
   for (const item of watched) {
-    if (item.includes('\0')) continue;
-    const stats = statsOf(item);
-    if (stats ? !stats.isDirectory() : !/[*{]/.test(item)) {
+    const isPath = typeof item === 'string';
+    if (isPath && item.includes('\0')) continue;
+    const stats = isPath && statsOf(item);
+    if (isPath && (stats ? !stats.isDirectory() : !/[*{]/.test(item))) {
       files.add(item);
       continue;
     }
     const picomatch = require('picomatch');
-    const { base, glob } = stats ? { base: item, glob: '**' } : picomatch.scan(item);
+    const { base, glob } = !isPath ? item : stats ? { base: item, glob: '**' } : picomatch.scan(item);
     const matches = picomatch(glob);
     const visit = (/** @type {string} */ folder, /** @type {string[]} */ names) => {
       folders.add(folder);

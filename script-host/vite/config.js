@@ -3,6 +3,7 @@ const { Fault } = require('../faults.js');
 const { withFrameworks } = require('../frameworks/built-in.js');
 const { callHook, flattenPlugins, inHookOrder, sortPlugins } = require('../plugins/hooks.js');
 const { mergeConfig } = require('./merge.js');
+const { aliasPlugins, normalizeOptions, withClientEnvironment } = require('./options.js');
 const { proxyPlugins } = require('./proxy.js');
 
 /** @typedef {import('../config/evaluate.js').Request} Request */
@@ -26,7 +27,9 @@ async function adapt(modules, request) {
   const ofBuild = request.building && (written.build?.rolldownOptions ?? written.build?.rollupOptions)?.plugins;
   const plugins = sortPlugins((await flattenPlugins([written.plugins, ofBuild])).filter(applies));
   const usersSsr = written.ssr;
-  const config = await afterConfigHooks(written, plugins, env);
+  const merged = withClientEnvironment(await afterConfigHooks(written, plugins, env));
+  const config = await normalizeOptions(merged, request.building);
+  plugins.unshift(...aliasPlugins(config));
   plugins.push(...proxyPlugins(config, env));
   // `test` is Vitest's part of the file, and plugins add to `ssr` whether or not the project renders on a server.
   return {

@@ -19,10 +19,15 @@ import dev.hearth.bundler.render.OutputParts;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.settings.BuildOptions;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the files of one output from the loaded graph, in memory. */
@@ -34,6 +39,7 @@ final class OutputBuild {
     private final @Nullable LegacyBuild legacy;
     private final OutputParts parts;
     private final OutputLocations locations;
+    private final Map<String, Set<String>> pageAssets = new HashMap<>();
 
     OutputBuild(
             Services services,
@@ -54,7 +60,8 @@ final class OutputBuild {
         listener.began("Bundling");
         List<Chunk> chunks = inputs.scripts().isEmpty()
                 ? List.of()
-                : new Bundling(services, graph, locations).bundle(inputs.scripts(), output.splitting());
+                : new Bundling(services, graph, locations)
+                        .bundle(inputs.scripts(), output.splitting(), output.manualChunks());
         parts.collectStyles(chunks);
         inputs.sheets().forEach(locations::addEntrySheet);
         ChunkSet set = parts.name(
@@ -62,16 +69,34 @@ final class OutputBuild {
                 legacy == null ? ChunkSet.Audience.ALL : legacy.modernAudience());
         List<OutputFile> linked = link(set);
         listener.began("Minifying");
-        new Minifier(services, output, legacy == null ? services.options().targets() : legacy.modernTargets())
-                .finish(linked, output.format())
-                .forEach(chunk -> parts.drafts().add(parts.withBanner(chunk)));
+        List<OutputFile> minified = new Minifier(
+                        services, output, legacy == null ? services.options().targets() : legacy.modernTargets())
+                .finish(linked, output.format());
+        minified.forEach(chunk -> parts.drafts().add(parts.withBanner(chunk)));
         if (legacy != null) {
             listener.began("Compiling for old browsers");
         }
         LegacyBuild.Rendered forOld =
                 legacy == null ? null : legacy.render(chunks, linked, this::link, parts, locations);
         inputs.pages().forEach(page -> addPage(page, chunks, set, forOld));
+        minified.forEach(this::addPageAssets);
         return finish();
+    }
+
+    /** The manifest lists what a page names under the page's entry. */
+    private void addPageAssets(OutputFile chunk) {
+        JsonObject metadata = chunk.description().getJsonObject("viteMetadata");
+        Path publicDir = services.settings().page().publicDir();
+        for (String name : pageAssets.getOrDefault(chunk.name(), Set.of())) {
+            boolean isPublic = publicDir != null && Files.exists(publicDir.resolve(name));
+            if (!isPublic && !metadata.getJsonArray("importedAssets").contains(name)) {
+                metadata.put(
+                        "importedAssets",
+                        new JsonArray()
+                                .addAll(metadata.getJsonArray("importedAssets"))
+                                .add(name));
+            }
+        }
     }
 
     private List<OutputFile> link(ChunkSet set) {
@@ -89,6 +114,9 @@ final class OutputBuild {
             tags = legacy.scriptTags(forOld, entry, tags, writer);
         }
         OutputFile file = OutputFile.ofText(page.name(), writer.write(entry, tags));
+        if (entry != null) {
+            set.nameOf(entry).ifPresent(name -> pageAssets.put(name, writer.assets()));
+        }
         file.description().put("page", FilePaths.slashed(services.root().resolve(page.name())));
         parts.drafts().add(file);
     }

@@ -2,6 +2,7 @@ package dev.hearth.resolver;
 
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.Comparator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,8 @@ final class PackageMap {
                 int star = pattern.indexOf('*');
                 String match = key.substring(star, key.length() - (pattern.length() - star - 1));
                 outcome = packageTargetResolve(entries.getValue(pattern), match);
+            } else {
+                outcome = inMappedFolder(key);
             }
         }
         if (outcome.invalid() != null) {
@@ -78,6 +81,19 @@ final class PackageMap {
                     "a target must start with \"./\" and stay inside its package.");
         }
         return "".equals(outcome.target()) ? null : outcome.target();
+    }
+
+    /** Node has dropped keys that end with a slash, but published packages still have them. */
+    private Outcome inMappedFolder(String key) {
+        String folder = entries.fieldNames().stream()
+                .filter(name -> name.endsWith("/") && key.startsWith(name))
+                .max(Comparator.comparingInt(String::length))
+                .orElse(null);
+        Outcome outcome = folder == null ? Outcome.UNMATCHED : packageTargetResolve(entries.getValue(folder), null);
+        String target = outcome.target();
+        return folder == null || target == null || target.isEmpty()
+                ? outcome
+                : stringTarget(target + key.substring(folder.length()), null);
     }
 
     /** PATTERN_KEY_COMPARE: the longest text before the star wins, then the longest in all. */

@@ -1,6 +1,7 @@
 package dev.hearth.resolver;
 
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.ResolveSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,20 @@ final class PackageSearch {
         this.rules = rules;
         this.files = new FileSearch(tree, rules, lookups);
         this.lookups = lookups;
+    }
+
+    /** The package is there, and has no file at the path that was asked for. */
+    static final class AbsentFile extends RuntimeException {
+        private final transient Route route;
+
+        AbsentFile(Route route) {
+            super(null, null, false, false);
+            this.route = route;
+        }
+
+        Route route() {
+            return route;
+        }
     }
 
     static String packageName(String specifier) {
@@ -80,7 +95,7 @@ final class PackageSearch {
                     "the package \"" + name + "\" has no entry file: none that " + manifest.file() + " names exists",
                     "build or reinstall the package, or import one of its files by name.");
         }
-        throw Advice.missingFile(name + subpath.substring(1), route);
+        throw new AbsentFile(route);
     }
 
     private Node packageExportsResolve(Manifest manifest, String name, String subpath) {
@@ -103,6 +118,7 @@ final class PackageSearch {
     }
 
     private boolean isScriptForStyle(Node file) {
-        return !rules.extensions().isEmpty() && FilePaths.extension(file.name()).endsWith("js");
+        return rules.kind() != ResolveMessages.Kind.URL
+                && FilePaths.extension(file.name()).endsWith("js");
     }
 }

@@ -1,6 +1,8 @@
 package dev.hearth.resolver;
 
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Kind;
@@ -41,11 +43,11 @@ final class Resolver {
     }
 
     Answer resolve(Question question) {
-        String importer = question.importer().isFile()
+        String importer = isOnDisk(question.importer())
                 ? question.importer().path()
                 : tree.root().slashed() + "/index.js";
         String folder = importer.substring(0, importer.lastIndexOf('/') + 1);
-        String specifier = aliases.apply(question.specifier());
+        String specifier = aliased(question);
         boolean mappable = scope.settings().resolve().tsconfigPaths() && !Specifier.isPath(specifier);
         Tsconfigs.Governing tsconfig = mappable ? tsconfigs.governing(importer) : null;
         String key = folder + '\0' + question.kind() + (tsconfig == null ? "" : tsconfig.name()) + '\0' + specifier;
@@ -55,6 +57,30 @@ final class Resolver {
             answers.put(key, answer);
         }
         return answer;
+    }
+
+    /** A plugin may give its module an id such as {@code /made.js}, which imports as a file in the root would. */
+    private boolean isOnDisk(ModuleId importer) {
+        return importer.isFile()
+                && (importer.isInPackage()
+                        || importer.path().startsWith(tree.root().slashed() + "/")
+                        || isBesideFiles(importer.file()));
+    }
+
+    private static boolean isBesideFiles(Path file) {
+        Path folder = FilePaths.folderOf(file);
+        return file.toFile().exists()
+                || (folder.getParent() != null && folder.toFile().exists());
+    }
+
+    /** An alias may name a whole file, with the query or the fragment written after it. */
+    private String aliased(Question question) {
+        String written = question.specifier();
+        String whole = aliases.apply(written);
+        int end = UrlPaths.endOfPath(written.isEmpty() ? "" : written.substring(1)) + 1;
+        return !whole.equals(written) || end >= written.length() || question.kind() == Kind.GLOB
+                ? whole
+                : aliases.apply(written.substring(0, end)) + written.substring(end);
     }
 
     private Answer search(String specifier, String folder, Kind kind, Tsconfigs.@Nullable Governing tsconfig) {

@@ -15,9 +15,9 @@ record Rules(
         Set<String> conditions = new HashSet<>(settings.conditions());
         conditions.add(kind == Kind.REQUIRE ? "require" : "import");
         return switch (kind) {
-            case IMPORT, REQUIRE ->
+            case IMPORT, REQUIRE, GLOB ->
                 new Rules(kind, conditions, settings.mainFields(), settings.mainFiles(), settings.extensions());
-            case URL -> new Rules(kind, conditions, settings.mainFields(), List.of(), List.of());
+            case URL -> new Rules(kind, conditions, settings.mainFields(), List.of(), settings.extensions());
             case STYLE -> forStyles(kind, settings, List.of("style"), List.of(".css"));
             case SASS -> forStyles(kind, settings, List.of("sass", "style"), List.of(".scss", ".sass", ".css"));
             case LESS -> forStyles(kind, settings, List.of("less", "style"), List.of(".less", ".css"));

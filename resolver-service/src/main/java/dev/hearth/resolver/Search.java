@@ -7,10 +7,12 @@ import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The search for one specifier: which sort it is, and what may stand in for it. */
@@ -39,7 +41,11 @@ final class Search {
     }
 
     Resolution resolve(String written, Node from) {
-        if (Specifier.isExternal(written, rules.isScript())) {
+        if (rules.kind() == ResolveMessages.Kind.GLOB) {
+            return new GlobAnchor(tree, rules, tsconfig, lookups).resolve(written, from);
+        }
+        boolean mayBePackageImport = written.startsWith("#") && rules.kind() != ResolveMessages.Kind.URL;
+        if (!mayBePackageImport && Specifier.isExternal(written, rules.isScript())) {
             return new Resolution.External(written);
         }
         Unresolved first = null;
@@ -78,10 +84,31 @@ final class Search {
 
     private Resolution require(String written, Route route) {
         Node file = files.load(route);
-        if (file == null) {
+        if (file != null) {
+            return found(file);
+        }
+        Resolution swapped = swapOfAbsent(route);
+        if (swapped == null) {
             throw Advice.missingFile(written, route);
         }
-        return found(file);
+        return swapped;
+    }
+
+    /** A package's {@code browser} map may name a file that was never published. */
+    private @Nullable Resolution swapOfAbsent(Route route) {
+        Manifest scope = rules.usesBrowserField() ? tree.lookupPackageScope(route.start(), lookups) : null;
+        JsonObject map = scope == null ? null : scope.browserMap();
+        if (scope == null || map == null) {
+            return null;
+        }
+        Path file = route.start()
+                .path()
+                .resolve(String.join("/", route.folders()))
+                .resolve(route.last())
+                .normalize();
+        String path = FilePaths.relative(scope.folder().path(), file);
+        Object swap = Optional.ofNullable(swapFor(path, map)).orElse(swapFor(path + ".js", map));
+        return isSwap(swap) && !("./" + path).equals(swap) ? swapped(scope, swap) : null;
     }
 
     private Resolution resolveRootPath(String path) {
@@ -97,7 +124,9 @@ final class Search {
         Node published = findPublic(fromRoot);
         if (published != null) {
             ModuleId id = new ModuleId(published.slashed(), query);
-            return id.has("raw") || id.has("inline") ? new Resolution.Found(id) : new Resolution.Public(path);
+            return id.has("raw") || id.has("inline")
+                    ? new Resolution.Found(id)
+                    : new Resolution.Public(query.isEmpty() ? path : path + "?" + query);
         }
         file = inside == null ? files.load(Route.absolute(tree, path)) : null;
         if (file == null) {
@@ -123,7 +152,14 @@ final class Search {
         }
         String name = path.replaceFirst("^(~(?!/)|pkg:)", "");
         file = mappedByTsconfig(name);
-        file = file == null && !name.isEmpty() ? packages().packageResolve(name, from) : file;
+        if (file == null && name.startsWith("#")) {
+            return packageImportsResolve(name, from);
+        }
+        try {
+            file = file == null && !name.isEmpty() ? packages().packageResolve(name, from) : file;
+        } catch (PackageSearch.AbsentFile absent) {
+            return require(name, absent.route());
+        }
         if (file == null) {
             throw name.equals(path) && !name.startsWith("@")
                     ? Advice.missingFile(path, relative)
@@ -149,7 +185,11 @@ final class Search {
         if (path.startsWith("node:")) {
             return new Resolution.NodeBuiltIn(path.substring("node:".length()));
         }
-        file = path.indexOf(':') < 0 ? packages().packageResolve(path, from) : null;
+        try {
+            file = path.indexOf(':') < 0 ? packages().packageResolve(path, from) : null;
+        } catch (PackageSearch.AbsentFile absent) {
+            return require(path, absent.route());
+        }
         if (file != null) {
             return found(file);
         }

@@ -3,6 +3,7 @@ package dev.hearth.transform;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.settings.PluginSettings.Stage;
@@ -15,6 +16,7 @@ import dev.hearth.transform.css.StyleDelivery;
 import dev.hearth.transform.css.StyleImports;
 import dev.hearth.transform.glob.GlobImports;
 import dev.hearth.transform.load.ImportScanner;
+import dev.hearth.transform.load.InputSourceMap;
 import dev.hearth.transform.load.Loader;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
@@ -23,6 +25,8 @@ import dev.hearth.transform.plugins.PluginSteps;
 import dev.hearth.transform.preact.PrefreshRuntime;
 import dev.hearth.transform.preprocess.PostCssStep;
 import dev.hearth.transform.preprocess.Preprocessors;
+import dev.hearth.transform.script.DecoratorMetadata;
+import dev.hearth.transform.script.NodeInterop;
 import dev.hearth.transform.script.ScriptStep;
 import dev.hearth.transform.svelte.SvelteCompiler;
 import dev.hearth.transform.vue.VueCompiler;
@@ -48,10 +52,11 @@ final class Pipeline {
         this.components = new Components(List.of(new VueCompiler(compilers), svelte));
         this.steps = List.of(
                 components,
+                new DecoratorMetadata(compilers),
                 new VueJsx(compilers),
                 new BabelStep(compilers),
                 preprocessors,
-                new StyleImports(),
+                new StyleImports(preprocessors),
                 new PostCssStep(compilers),
                 new VueStyles(compilers),
                 new CssModules(esbuild),
@@ -87,8 +92,10 @@ final class Pipeline {
     }
 
     Future<String> sourceMap(Job job, Optional<String> text) {
-        return run(job.withMaps(), text)
-                .map(source -> source.sourceMap().withSource(job.name(), job.loadedText()))
+        var inputMap = new InputSourceMap();
+        return load(job.withMaps(), text)
+                .compose(source -> runFrom(0, inputMap.takeFrom(source), job))
+                .map(source -> inputMap.extend(source.sourceMap().withSource(job.name(), job.loadedText()), job))
                 .otherwise(SourceMap.EMPTY)
                 .map(map -> map.toJson().encode());
     }
@@ -99,7 +106,18 @@ final class Pipeline {
                 .compose(unused -> isBlock ? components.loadBlock(job, whole -> load(whole, text)) : loadOwn(job, text))
                 .andThen(loaded ->
                         job.loaded(loaded.succeeded() ? loaded.result().code() : ""));
-        return plugins.load(own, isBlock || text.isPresent(), components.isComponent(job), job);
+        return plugins.load(own, isBlock || text.isPresent(), components.isComponent(job), job)
+                .map(source -> asPluginMadeIt(source, job));
+    }
+
+    /** A plugin may make a script under a component's name. Vite's own plugins pass over such ids too. */
+    private static Source asPluginMadeIt(Source source, Job job) {
+        boolean isScript = FileKinds.COMPONENTS.contains(source.language())
+                && (job.id().path().startsWith("\0")
+                        || !source.code().equals(job.loadedText())
+                        || !job.id().isFile())
+                && source.code().matches("(?s)\\s*+(import|export|const)\\b.*");
+        return isScript ? source.withCode(source.code(), "js") : source;
     }
 
     private Future<Source> loadOwn(Job job, Optional<String> text) {
@@ -129,6 +147,9 @@ final class Pipeline {
                     job.name(),
                     "no step or plugin turns ." + source.language() + " files into modules",
                     "import it with ?url or ?raw, list it in assetsInclude, or add its plugin to the config.");
+        }
+        if (NodeInterop.applies(syntax, job)) {
+            syntax = syntax.with(ModuleSyntax.Trait.NODE_INTEROP);
         }
         return source.shareable() ? syntax : syntax.with(ModuleSyntax.Trait.UNREPEATABLE);
     }

@@ -72,6 +72,11 @@ public final class TransformVerticle extends VerticleBase {
                         TransformMessages.SOURCE_MAPS,
                         request -> each(request, pipeline::sourceMap).map(TransformMessages.SourceMaps::new)),
                 bus.serve(ScriptMessages.CALL_COMPILERS, compilers::callScript),
+                bus.serve(
+                        TransformMessages.BUNDLE_MAPS,
+                        request -> bundler.sourceMaps(
+                                        sessionFor(request.bundle().scope()), request)
+                                .map(TransformMessages.SourceMaps::new)),
                 bus.serve(TransformMessages.BUNDLE, request -> bundler.bundle(sessionFor(request.scope()), request)),
                 bus.serve(
                         TransformMessages.WARM_UP,

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
+import java.util.stream.Stream;
 
 /** One run of esbuild, which shakes the modules of some entries and joins them into chunks that are ES modules. */
 public final class Bundling {
@@ -34,6 +35,8 @@ public final class Bundling {
             "--platform=neutral",
             "--external:" + Markers.EXTERNAL + "*");
 
+    private static final int MOST_PASSES = 4;
+
     private final Services services;
     private final BuildGraph graph;
     private final Locations locations;
@@ -49,6 +52,10 @@ public final class Bundling {
 
     /** Unless it splits, each entry gets one chunk that holds all that it may ever load. */
     public List<Chunk> bundle(List<Entry> entries, boolean splits) {
+        return bundle(entries, splits, BuildOptions.ManualChunks.NONE);
+    }
+
+    public List<Chunk> bundle(List<Entry> entries, boolean splits, BuildOptions.ManualChunks manual) {
         List<BuildModule> modules = entries.stream().map(Entry::module).toList();
         var order = new LoadOrder(modules);
         var stage = new Stage(services, graph, locations, order, splits);
@@ -61,11 +68,24 @@ public final class Bundling {
         if (services.options().sourceMaps() != BuildOptions.SourceMaps.NONE) {
             flags.add("--sourcemap=external");
         }
-        List<Esbuild.Entry> entryPoints = modules.stream()
-                .map(module -> new Esbuild.Entry("", stage.of(module)))
-                .toList();
-        Map<String, Code> outputs = outputsOf(run(stage.files(modules, defines), entryPoints, flags), stage);
-        return new ChunkReader(graph, order, entries).read(outputs);
+        Map<String, String> files = stage.files(modules, defines);
+        var groups = new ChunkGroups();
+        if (splits) {
+            groups.addManual(manual, order.modules(), services);
+        }
+        List<Chunk> chunks;
+        int passes = 0;
+        do {
+            Map<String, String> groupEntries = groups.entries(stage);
+            files.putAll(groupEntries);
+            List<Esbuild.Entry> entryPoints = Stream.concat(
+                            modules.stream().map(stage::of), groupEntries.keySet().stream())
+                    .map(file -> new Esbuild.Entry("", file))
+                    .toList();
+            chunks = new ChunkReader(graph, order, entries).read(outputsOf(run(files, entryPoints, flags), stage));
+        } while (splits && ++passes < MOST_PASSES && groups.addLateSetUps(chunks, order, stage.uses()));
+        groups.name(chunks);
+        return chunks;
     }
 
     private Esbuild.Built run(Map<String, String> files, List<Esbuild.Entry> entryPoints, List<String> flags) {

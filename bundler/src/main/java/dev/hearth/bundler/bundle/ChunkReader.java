@@ -37,6 +37,7 @@ final class ChunkReader {
 
     /** Entries come first, and the others in the order in which they run. */
     List<Chunk> read(Map<String, Code> outputs) {
+        outputs.keySet().removeIf(name -> name.startsWith("entry." + ChunkGroups.PREFIX));
         outputs.keySet().forEach(name -> chunks.put(name, new Chunk()));
         outputs.forEach((name, code) -> read(chunk(name), name, code));
         for (Bundling.Entry entry : entries) {
@@ -44,8 +45,8 @@ final class ChunkReader {
         }
         // esbuild lists a chunk's imports in an order of its own.
         chunks.values()
-                .forEach(
-                        chunk -> chunk.imports.sort(Comparator.comparingInt(imported -> positionOf(imported.chunk()))));
+                .forEach(chunk ->
+                        chunk.imports.sort(Comparator.comparingInt(imported -> positionFor(chunk, imported.chunk()))));
         return chunks.values().stream()
                 .sorted(Comparator.comparing((Chunk chunk) -> chunk.role != Chunk.Role.ENTRY)
                         .thenComparingInt(this::positionOf))
@@ -142,6 +143,17 @@ final class ChunkReader {
         main.role = Chunk.Role.ENTRY;
         main.title = entry.title();
         main.facade = entry.module();
+    }
+
+    /** Two pages may run the chunks that they share in different orders. */
+    private int positionFor(Chunk importer, Chunk chunk) {
+        Map<BuildModule, Integer> own = importer.facade == null ? Map.of() : order.runOrderOf(importer.facade);
+        return own.isEmpty()
+                ? positionOf(chunk)
+                : chunk.lengths.keySet().stream()
+                        .mapToInt(module -> own.getOrDefault(module, -1))
+                        .min()
+                        .orElse(-1);
     }
 
     private int positionOf(Chunk chunk) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -27,6 +28,8 @@ import java.util.Set;
 final class LoadOrder {
     private final Map<BuildModule, Integer> positions = new LinkedHashMap<>();
     private final Map<BuildModule, Set<BuildModule>> closures = new LinkedHashMap<>();
+    private final Map<BuildModule, Map<BuildModule, Integer>> runOrders = new HashMap<>();
+
     /** For each lazy module, the entries and lazy modules that every way to it leads through. */
     private final Map<BuildModule, Set<BuildModule>> before = new LinkedHashMap<>();
 
@@ -54,6 +57,11 @@ final class LoadOrder {
 
     int positionOf(BuildModule module) {
         return positions.getOrDefault(module, Integer.MAX_VALUE);
+    }
+
+    /** The modules that an entry or a lazy module needs, each with its place in the order in which they run for it. */
+    Map<BuildModule, Integer> runOrderOf(BuildModule start) {
+        return runOrders.getOrDefault(start, Map.of());
     }
 
     Set<BuildModule> lazyModules() {
@@ -98,8 +106,16 @@ final class LoadOrder {
                         .toList();
     }
 
-    /** Depth first and without recursion, as a chain of imports may be of any length. */
     private Set<BuildModule> closureOf(BuildModule start) {
+        Map<BuildModule, Integer> own = new LinkedHashMap<>();
+        Set<BuildModule> closure = walk(start, own);
+        own.keySet().forEach(module -> positions.putIfAbsent(module, positions.size()));
+        runOrders.put(start, own);
+        return closure;
+    }
+
+    /** Depth first and without recursion, as a chain of imports may be of any length. */
+    private static Set<BuildModule> walk(BuildModule start, Map<BuildModule, Integer> positions) {
         record Visit(BuildModule module, Iterator<BuildModule> imports) {}
         Set<BuildModule> seen = new LinkedHashSet<>(List.of(start));
         Deque<Visit> path =

@@ -19,4 +19,9 @@ public interface Locations {
 
     /** The URL of a worker that is imported with {@code ?inline}, as an expression that holds its code. */
     String inlineWorker(BuildModule module);
+
+    /** The same for a shared worker, which is shared only among those who give the same URL. */
+    default String inlineSharedWorker(BuildModule module) {
+        return inlineWorker(module);
+    }
 }

@@ -5,12 +5,11 @@ import dev.hearth.bundler.files.Location;
 import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.services.Services;
+import dev.hearth.linking.interop.Interop;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
-import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.Mark;
-import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.Reference.Binding;
 import dev.hearth.protocol.module.ScriptText;
@@ -30,7 +29,8 @@ final class ModuleLinker {
     private static final Pattern ENV_NAME = Pattern.compile("\\??\\.env\\??\\.([\\w$]++)(?! [-+|&?]*= )");
     private static final Pattern META_PROPERTY = Pattern.compile("\\??\\.(env|hot|ROLLUP_FILE_URL_(\\w+))\\b");
     private static final String URL_START = "new URL(";
-    private static final Pattern URL_END = Pattern.compile(", import\\.meta\\.url(\\)\\.(?:pathname|href))?");
+    private static final Pattern URL_END =
+            Pattern.compile(", import\\.meta\\.url(\\)\\.(?:pathname|href)( \\+ \"\\?.*\")?)?");
 
     private final Services services;
     private final Locations locations;
@@ -46,7 +46,7 @@ final class ModuleLinker {
         String namesOf(BuildModule commonJs, List<Binding> bindings, BuildModule importer);
 
         /** A whole expression, which loads the module lazily. */
-        String lazyImportOf(BuildModule module);
+        String lazyImportOf(BuildModule module, BuildModule importer);
 
         /** A file that CommonJS can require in the place of an external module, which only an import can load. */
         String standInFor(String external);
@@ -155,7 +155,7 @@ final class ModuleLinker {
             return "import(\"" + specifiers.missing(missing.size() - 1) + "\")";
         }
         return target instanceof Target.Module found
-                ? specifiers.lazyImportOf(found.module())
+                ? specifiers.lazyImportOf(found.module(), importer)
                 : "import(" + specifierOf(target) + ")";
     }
 
@@ -171,12 +171,8 @@ final class ModuleLinker {
             return "require(\"" + specifiers.standInFor(external.specifier()) + "\")";
         }
         boolean isValue = target instanceof Target.Module found
-                && standsForValue(found.module().id());
+                && Interop.isRequiredAsValue(found.module().id());
         return "require(" + specifierOf(target) + ")" + (isValue ? ".default" : "");
-    }
-
-    private static boolean standsForValue(ModuleId id) {
-        return id.extension().equals("json") || FileKinds.ASSETS.contains(id.extension());
     }
 
     private void linkUrl(BuildModule module, Reference reference, Target target, Splice splice) {
@@ -184,7 +180,12 @@ final class ModuleLinker {
         // The module that stands for an asset names its own file, and only its whole expression can be a data URL.
         boolean isOwnFile = fileOf(target).equals(module.id().path());
         if (isOwnFile && module.id().has("inline") && target instanceof Target.Worker worker) {
-            splice.replace(reference.start(), reference.end(), locations.inlineWorker(worker.module()));
+            splice.replace(
+                    reference.start(),
+                    reference.end(),
+                    module.id().has("sharedworker")
+                            ? locations.inlineSharedWorker(worker.module())
+                            : locations.inlineWorker(worker.module()));
             return;
         }
         var asked = isOwnFile ? Assets.Inlining.askedBy(module.id()) : Assets.Inlining.askedBy(written);
@@ -202,7 +203,10 @@ final class ModuleLinker {
                 rest.lookingAt() && module.code().startsWith(URL_START, reference.start() - URL_START.length());
         String url = Markers.urlOf(location);
         if (isPlain && isOwnFile && rest.group(1) != null) {
-            splice.replace(reference.start() - URL_START.length(), rest.end(), url);
+            splice.replace(
+                    reference.start() - URL_START.length(),
+                    rest.end(),
+                    location instanceof Location.File && rest.group(2) != null ? url + rest.group(2) : url);
         } else {
             boolean keepsSuffix = location instanceof Location.File && target instanceof Target.Asset;
             String suffix = keepsSuffix ? written.substring(UrlPaths.endOfPath(written)) : "";

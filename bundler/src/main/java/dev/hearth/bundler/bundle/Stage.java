@@ -3,8 +3,10 @@ package dev.hearth.bundler.bundle;
 import dev.hearth.bundler.graph.BuildGraph;
 import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.services.Services;
+import dev.hearth.linking.interop.Interop;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.settings.BuildOptions;
@@ -19,7 +21,9 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 
 /**
@@ -28,7 +32,9 @@ import java.util.TreeSet;
  */
 final class Stage implements ModuleLinker.Specifiers {
     static final String LAZY_PREFIX = "lazy.";
+    private static final String NODE_NAMES = ".node.mjs";
     private static final String SOURCE_PREFIX = "source:";
+    private static final String WHOLE = "__whole";
     private static final int SOURCE_MAP_BATCH = 200;
 
     private final Services services;
@@ -36,6 +42,7 @@ final class Stage implements ModuleLinker.Specifiers {
     private final LoadOrder order;
     private final boolean splits;
     private final ModuleLinker linker;
+    private final ImportUses uses;
     private final Map<String, String> files = new LinkedHashMap<>();
     private final Map<String, PassedOn> passedOn = new LinkedHashMap<>();
     private final List<String> sourceNames = new ArrayList<>();
@@ -48,7 +55,12 @@ final class Stage implements ModuleLinker.Specifiers {
         this.graph = graph;
         this.order = order;
         this.splits = splits;
+        this.uses = new ImportUses(order.modules());
         this.linker = new ModuleLinker(services, locations, this);
+    }
+
+    ImportUses uses() {
+        return uses;
     }
 
     ModuleLinker linker() {
@@ -57,14 +69,14 @@ final class Stage implements ModuleLinker.Specifiers {
 
     @Override
     public String of(BuildModule module) {
-        boolean isNodeModule = !module.isCommonJs() && graph.manifests().isNodeModule(module.id());
+        boolean isNodeModule = !module.isCommonJs() && module.syntax().has(ModuleSyntax.Trait.NODE_INTEROP);
         return "./" + module.key() + (isNodeModule ? ".mjs" : ".js");
     }
 
     /** esbuild would make a namespace of the module for each importer, which is a third of a large React app. */
     @Override
     public String namesOf(BuildModule commonJs, List<Reference.Binding> bindings, BuildModule importer) {
-        String name = "./names." + commonJs.key() + (of(importer).endsWith(".mjs") ? ".mjs" : ".js");
+        String name = "./names." + commonJs.key() + (of(importer).endsWith(".mjs") ? NODE_NAMES : ".mjs");
         Set<String> names = passedOn.computeIfAbsent(name, first -> new PassedOn(commonJs, new TreeSet<>()))
                 .names();
         bindings.forEach(binding -> names.add(ScriptText.key(binding.imported())));
@@ -72,12 +84,13 @@ final class Stage implements ModuleLinker.Specifiers {
     }
 
     @Override
-    public String lazyImportOf(BuildModule module) {
+    public String lazyImportOf(BuildModule module, BuildModule importer) {
         if (!splits) {
             return "import(\"" + of(module) + "\")";
         }
         String load = "import(\"./" + LAZY_PREFIX + module.key() + ".js\")";
-        return module.isCommonJs() ? load + ".then((chunk) => chunk.namespace)" : load;
+        String view = of(importer).endsWith(".mjs") ? "nodeNamespace" : "namespace";
+        return module.isCommonJs() ? load + ".then((chunk) => chunk." + view + ")" : load;
     }
 
     @Override
@@ -109,14 +122,19 @@ final class Stage implements ModuleLinker.Specifiers {
             Splice splice = linker.link(module);
             String map = maps.hasNext() ? inlineMap(module, splice, maps.next()) : "";
             files.put(of(module), splice.apply() + closingLines(module, entries) + map);
-            if (kept.contains(module) || graph.manifests().hasSideEffects(module)) {
+            if (kept.contains(module)
+                    || (graph.manifests().hasSideEffects(module) && !uses.isWantedOnlyForClasses(module))) {
                 withSideEffects.add(of(module));
             }
         }
+        order.lazyModules().stream()
+                .filter(BuildModule::isCommonJs)
+                .forEach(lazy -> passedOn.computeIfAbsent(
+                                "./names." + lazy.key() + ".mjs", first -> new PassedOn(lazy, new TreeSet<>()))
+                        .names()
+                        .add("default"));
         passedOn.forEach((name, passed) -> {
-            files.put(
-                    name,
-                    "export { " + String.join(", ", passed.names()) + " } from \"" + of(passed.commonJs()) + "\";\n");
+            files.put(name, namesFile(passed, name.endsWith(NODE_NAMES)));
             if (graph.manifests().hasSideEffects(passed.commonJs())) {
                 withSideEffects.add(name);
             }
@@ -142,6 +160,25 @@ final class Stage implements ModuleLinker.Specifiers {
         return new SourceMap(names, texts, map.names(), map.mappings());
     }
 
+    /** In a file named {@code .mjs}, esbuild gives {@code module.exports} as the default, whatever that holds. */
+    private String namesFile(PassedOn passed, boolean followsNode) {
+        var imported = new StringJoiner(", ");
+        var exported = new StringJoiner(", ");
+        String value = "";
+        for (String name : passed.names()) {
+            String local = "name" + imported.length();
+            imported.add(name + " as " + local);
+            if (name.equals("default") && !followsNode) {
+                value = "const value = /* @__PURE__ */ (() => " + Interop.defaultOf(local) + ")();\n";
+                exported.add("value as default").add(local + " as " + WHOLE);
+            } else {
+                exported.add(local + " as " + name);
+            }
+        }
+        return "import { " + imported + " } from \"" + of(passed.commonJs()) + "\";\n" + value + "export { " + exported
+                + " };\n";
+    }
+
     /** The empty export keeps esbuild from taking a module that mentions {@code exports} for CommonJS. */
     private static String closingLines(BuildModule module, List<BuildModule> entries) {
         boolean isMarked = module.appliesStyles() || entries.contains(module);
@@ -156,7 +193,16 @@ final class Stage implements ModuleLinker.Specifiers {
         }
         String from = " from \"" + of(lazy) + "\";\n";
         if (lazy.isCommonJs()) {
-            return script + "export * as namespace" + from;
+            return script + "import { default as value, " + WHOLE + " as whole } from \"./names." + lazy.key()
+                    + ".mjs\";\n"
+                    + "import * as all" + from
+                    + "const view = (value) => Object.create(all, { ...Object.getOwnPropertyDescriptors(all), default:"
+                    + " { value, enumerable: true } });\n"
+                    + "export const namespace = view(value), nodeNamespace = view(whole);\n";
+        }
+        Optional<Set<String>> used = uses.namesUsedOf(lazy);
+        if (used.isPresent()) {
+            return script + "import \"" + of(lazy) + "\";\nexport { " + String.join(", ", used.get()) + " }" + from;
         }
         boolean hasDefault = lazy.syntax().exports().stream()
                 .anyMatch(export -> export.exported().equals("default"));

@@ -17,15 +17,21 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Decides for each asset whether it is inlined or copied, and under what name. */
 public final class Assets {
+    /** How plugins for Vite name a file that they have emitted: its reference, and perhaps a query. */
+    public static final Pattern PLACEHOLDER = Pattern.compile("__VITE_ASSET__([\\w$-]+?)__(?:\\$_(.*?)__)?");
+
     private static final String SVG_UNESCAPED = "-._~!$*+,/:;=?@";
 
     private final Services services;
     private final BuildOptions.Output output;
     private final Drafts drafts;
     private final Map<Path, Location> copied = new HashMap<>();
+    private Map<String, String> emitted = Map.of();
 
     /** What a reference asks for, over the limit on size. */
     public enum Inlining {
@@ -47,6 +53,21 @@ public final class Assets {
         this.services = services;
         this.output = output;
         this.drafts = drafts;
+    }
+
+    /** Takes the name of each file that a plugin has emitted, by its reference. */
+    public void knowEmitted(Map<String, String> names) {
+        emitted = names;
+    }
+
+    /** The file that a match of {@link #PLACEHOLDER} stands for. */
+    public String emittedFile(MatchResult placeholder) {
+        String name = emitted.get(placeholder.group(1));
+        if (name == null) {
+            throw new DiagnosticException(
+                    placeholder.group(), "no plugin has emitted this file", "correct the plugin that wrote it.");
+        }
+        return name;
     }
 
     public Location locate(Path file, Inlining inlining) {

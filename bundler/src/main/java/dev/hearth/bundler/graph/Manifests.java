@@ -1,5 +1,6 @@
 package dev.hearth.bundler.graph;
 
+import dev.hearth.linking.interop.Interop;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.Glob;
 import dev.hearth.protocol.files.TextFiles;
@@ -43,9 +44,8 @@ public final class Manifests {
 
     /** Whether it is a package's file that Node would run as a module, and so expects Node's view of CommonJS. */
     public boolean isNodeModule(ModuleId id) {
-        return id.isFile()
-                && id.isInPackage()
-                && (id.extension().equals("mjs") || above(id.path()).isModule());
+        return id.isInPackage()
+                && Interop.isNodeModule(id, () -> above(id.path()).isModule());
     }
 
     boolean isOptionalPeer(ModuleId importer, String specifier) {

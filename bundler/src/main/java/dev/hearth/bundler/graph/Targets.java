@@ -1,8 +1,7 @@
 package dev.hearth.bundler.graph;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.hearth.bundler.services.Services;
+import dev.hearth.linking.resolve.Destination;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.SecretFiles;
 import dev.hearth.protocol.module.BuiltIns;
@@ -24,9 +23,6 @@ import java.util.regex.Pattern;
 /** Turns the resolver's answers into {@link Target}s, and fails the build for an import that leads nowhere. */
 final class Targets {
     private static final ModuleId EMPTY = new ModuleId(BuiltIns.EMPTY, "");
-    /** Every browser that runs modules can do without it, as preloading is only a hint. */
-    private static final String PRELOAD_POLYFILL = "vite/modulepreload-polyfill";
-
     private final Services services;
     private final Manifests manifests;
     private final Function<ModuleId, BuildModule> modules;
@@ -42,43 +38,38 @@ final class Targets {
     }
 
     Target of(Reference reference, Resolution resolution, ModuleId importer) {
-        boolean isImport = reference.kind().isStatic() || reference.kind() == Kind.DYNAMIC_IMPORT;
-        if (reference.kind() == Kind.ACCEPTED || reference.kind() == Kind.HOT_NAME) {
-            return new Target.External(reference.specifier());
-        }
-        if (reference.specifier().equals(PRELOAD_POLYFILL)) {
-            return module(EMPTY);
-        }
-        if (isImport && isExternal(reference.specifier(), resolution, importer)) {
+        if (reference.kind() == Kind.ACCEPTED
+                || reference.kind() == Kind.HOT_NAME
+                || (Destination.isImport(reference) && isExternal(reference.specifier(), resolution, importer))) {
             return new Target.External(reference.specifier());
         }
         if (resolution instanceof Resolution.Found found) {
-            return forFile(found.id(), reference, importer);
+            refuseSecrets(found.id(), reference, importer);
         }
-        if (resolution instanceof Resolution.Public file) {
-            return forPublicFile(ModuleId.parse(file.path()), isImport);
+        Destination destination = Destination.of(reference, resolution, importer, services.settings());
+        if (destination instanceof Destination.Module found) {
+            return module(found.id().path().equals(BuiltIns.CLIENT) ? EMPTY : found.id());
         }
-        if (resolution instanceof Resolution.External external) {
-            return new Target.External(external.url());
+        if (destination instanceof Destination.File file) {
+            return forUrl(file.id());
         }
-        if (resolution instanceof Resolution.Missing missing) {
-            return forMissing(missing, reference, importer);
+        if (destination instanceof Destination.Worker worker) {
+            return new Target.Worker(modules.apply(worker.id()), worker.isClassic());
         }
-        if (resolution instanceof Resolution.NodeBuiltIn builtIn) {
-            services.terminal()
-                    .warnOnce(importer.relativeTo(services.root()) + " imports \"" + reference.specifier()
-                            + "\", which is part of Node and is empty in a browser. Fix: use a package made for "
-                            + "browsers, or list it in build.rollupOptions.external.");
-            return module(new ModuleId(BuiltIns.NODE_STAND_IN + builtIn.name(), ""));
+        if (destination instanceof Destination.NodeModule builtIn) {
+            services.terminal().warnOnce(builtIn.warning() + ", or list it in build.rollupOptions.external.");
+            return module(builtIn.standIn());
         }
-        return module(EMPTY);
+        return destination instanceof Destination.External external
+                ? new Target.External(external.url())
+                : forMissing(((Destination.Missing) destination).reason(), reference, importer);
     }
 
     private Target module(ModuleId id) {
         return new Target.Module(modules.apply(id));
     }
 
-    private Target forFile(ModuleId id, Reference reference, ModuleId importer) {
+    private void refuseSecrets(ModuleId id, Reference reference, ModuleId importer) {
         if (id.isFile() && SecretFiles.holdsSecrets(id.file())) {
             throw fault(
                     reference,
@@ -86,12 +77,6 @@ final class Targets {
                     "\"" + reference.specifier() + "\" is a private file, which Hearth never builds into a page",
                     "remove the import. Values for the page go in .env with the VITE_ prefix.");
         }
-        return switch (reference.kind()) {
-            case WORKER -> new Target.Worker(modules.apply(id), false);
-            case CLASSIC_WORKER -> new Target.Worker(modules.apply(id), true);
-            case URL, STYLE_URL -> forUrl(id);
-            default -> module(id.path().equals(BuiltIns.CLIENT) ? EMPTY : id);
-        };
     }
 
     private Target forUrl(ModuleId id) {
@@ -106,13 +91,6 @@ final class Targets {
         return FileKinds.STYLES.contains(id.extension()) && !isPublic
                 ? new Target.Stylesheet(modules.apply(id.withQuery("")))
                 : new Target.Asset(id);
-    }
-
-    private Target forPublicFile(ModuleId named, boolean isImport) {
-        Path folder = requireNonNullElse(services.settings().page().publicDir(), services.root());
-        ModuleId id =
-                ModuleId.of(folder.resolve("." + named.path()).normalize()).withQuery(named.query());
-        return isImport ? module(id) : new Target.Asset(id);
     }
 
     /** A call may never be made, and a URL may name something that exists only at run time. */

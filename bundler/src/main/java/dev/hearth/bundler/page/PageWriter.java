@@ -6,18 +6,19 @@ import dev.hearth.bundler.files.Assets;
 import dev.hearth.bundler.files.Location;
 import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.page.SourcePage.InlineStyle;
-import dev.hearth.bundler.page.SourcePage.Span;
 import dev.hearth.bundler.page.SourcePage.UrlAttribute;
 import dev.hearth.bundler.render.ChunkSet;
 import dev.hearth.bundler.render.OutputParts;
+import dev.hearth.linking.page.Html;
+import dev.hearth.linking.page.PageEdits;
+import dev.hearth.linking.page.PagePart;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
-import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.settings.BuildOptions;
-import dev.hearth.protocol.sourcemap.Splice;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a page with the output's files in the place of its sources. All else stays as it was typed. */
@@ -25,20 +26,18 @@ public final class PageWriter {
     private final SourcePage page;
     private final OutputParts parts;
     private final Locations locations;
-    private final List<Edit> edits = new ArrayList<>();
-
-    private record Edit(Span span, String text) {}
+    private final PageEdits edits;
+    private final Set<String> assets = new LinkedHashSet<>();
 
     public PageWriter(SourcePage page, OutputParts parts, Locations locations) {
         this.page = page;
+        this.edits = new PageEdits(page.html());
         this.parts = parts;
         this.locations = locations;
     }
 
     public static String attribute(String name, String value) {
-        return value.isEmpty()
-                ? name
-                : name + "=\"" + value.replace("&", "&amp;").replace("\"", "&quot;") + "\"";
+        return value.isEmpty() ? name : Html.attribute(name, value);
     }
 
     /** As the page must write it. */
@@ -83,22 +82,15 @@ public final class PageWriter {
                         .map(file -> "<link rel=\"stylesheet\" crossorigin " + urlAttribute("href", file) + ">")
                         .toList());
         insert(page.scriptsAt(), scriptTags);
-        page.bundled().forEach(span -> edits.add(new Edit(span, "")));
+        page.bundled().forEach(span -> edits.replace(span.start(), span.end(), ""));
         page.urls().forEach(this::link);
         page.styles().forEach(this::link);
-        edits.sort(Comparator.comparingInt((Edit edit) -> edit.span().start())
-                .thenComparingInt(edit -> edit.span().end()));
-        var html = new StringBuilder();
-        int copied = 0;
-        for (Edit edit : edits) {
-            html.append(
-                            page.html(),
-                            Math.min(copied, edit.span().start()),
-                            edit.span().start())
-                    .append(edit.text());
-            copied = Math.max(copied, edit.span().end());
-        }
-        return html.append(page.html().substring(copied)).toString();
+        return edits.apply(parts.services().settings().page().cspNonce());
+    }
+
+    /** The output's files that the written page names, other than its scripts and bundled sheets. */
+    public Set<String> assets() {
+        return assets;
     }
 
     private void insert(int position, List<String> tags) {
@@ -106,37 +98,33 @@ public final class PageWriter {
         String separator = line.isBlank() ? "\n" + line : "";
         boolean takesPlaceOfTag = page.bundled().stream().anyMatch(span -> span.start() == position);
         if (!tags.isEmpty()) {
-            edits.add(new Edit(
-                    new Span(position, position), String.join(separator, tags) + (takesPlaceOfTag ? "" : separator)));
+            edits.insert(position, String.join(separator, tags) + (takesPlaceOfTag ? "" : separator));
         }
     }
 
     private void link(UrlAttribute attribute) {
-        var splice = new Splice(attribute.value());
-        for (int i = 0; i < attribute.references().size(); i++) {
-            Reference url = attribute.references().get(i);
-            Target target = attribute.targets().get(i);
-            var inlining = attribute.mayInline() ? Assets.Inlining.askedBy(url.specifier()) : Assets.Inlining.NEVER;
-            locations
-                    .of(target, inlining)
-                    .ifPresent(location -> splice.replace(url.start(), url.end(), urlOf(location, url.specifier())));
+        PagePart.UrlAttribute part = attribute.part();
+        edits.relink(part, url -> {
+            Target target = attribute.targets().get(part.urls().indexOf(url));
+            String written = url.specifier();
             if (target instanceof Target.Missing
-                    && !FilePaths.extension(url.specifier()).isEmpty()) {
+                    && !FilePaths.extension(written).isEmpty()) {
                 parts.services()
                         .terminal()
-                        .warnOnce(page.name() + ": cannot find \"" + url.specifier()
-                                + "\", so the URL is left as it is.");
+                        .warnOnce(page.name() + ": cannot find \"" + written + "\", so the URL is left as it is.");
             }
-        }
-        String value = splice.apply();
-        if (!value.equals(attribute.value())) {
-            edits.add(new Edit(attribute.span(), attribute(attribute.name(), value)));
-        }
+            var inlining = part.mayInline() ? Assets.Inlining.askedBy(written) : Assets.Inlining.NEVER;
+            return locations
+                    .of(target, inlining)
+                    .map(location -> urlOf(location, written))
+                    .orElse(written);
+        });
     }
 
     private String urlOf(Location location, String written) {
         if (location instanceof Location.File file) {
             parts.drafts().want(file.name());
+            assets.add(file.name());
             return parts.urls().from(page.name(), file.name()) + written.substring(UrlPaths.endOfPath(written));
         }
         return ((Location.Inlined) location).dataUrl();
@@ -144,7 +132,7 @@ public final class PageWriter {
 
     private void link(InlineStyle style) {
         String css = parts.stylesheets().textIn(page.name(), style.sheet());
-        String declarations = css.replaceAll("^" + SourcePage.ATTRIBUTE_SELECTOR + "\\s*\\{\\s*|\\s*}$", "");
-        edits.add(new Edit(style.span(), style.isAttribute() ? attribute("style", declarations) : css));
+        assets.addAll(parts.stylesheets().assetsOf(page.name()));
+        edits.replace(style.part().start(), style.part().end(), style.part().written(css));
     }
 }

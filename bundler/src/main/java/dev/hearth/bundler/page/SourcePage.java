@@ -2,7 +2,7 @@ package dev.hearth.bundler.page;
 
 import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.graph.Target;
-import dev.hearth.protocol.module.Reference;
+import dev.hearth.linking.page.PagePart;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,20 +26,10 @@ public record SourcePage(
         int scriptsAt,
         String scriptAttributes) {
 
-    /** The selector that makes a sheet of a {@code style} attribute. */
-    static final String ATTRIBUTE_SELECTOR = "a";
-
     record Span(int start, int end) {}
 
-    /** The span is the whole attribute. Each reference is a URL in its value, and has a target. */
-    record UrlAttribute(
-            Span span,
-            String name,
-            String value,
-            List<Reference> references,
-            List<Target> targets,
-            boolean mayInline) {}
+    /** Each URL of the attribute has a target. */
+    record UrlAttribute(PagePart.UrlAttribute part, List<Target> targets) {}
 
-    /** The span is the text of a {@code <style>}, or a whole {@code style} attribute. */
-    record InlineStyle(Span span, BuildModule sheet, boolean isAttribute) {}
+    record InlineStyle(PagePart.InlineStyle part, BuildModule sheet) {}
 }

@@ -1,9 +1,11 @@
 package dev.hearth.bundler.render;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.bundler.bundle.Chunk;
 import dev.hearth.bundler.bundle.Markers;
+import dev.hearth.bundler.files.Assets;
 import dev.hearth.bundler.files.BuildManifest;
 import dev.hearth.bundler.files.Code;
 import dev.hearth.bundler.files.OutputFile;
@@ -48,6 +50,7 @@ final class ChunkLinker {
 
     OutputFile link() {
         linkUrls();
+        linkPlaceholders();
         linkExternals();
         linkLazyImports();
         for (MatchResult flag : Markers.find(text, Markers.LEGACY, "")) {
@@ -82,6 +85,22 @@ final class ChunkLinker {
             parts.drafts().want(file);
             assets.add(file);
             splice.replace(url.start(), url.end(), parts.urls().expressionFrom(name, file));
+        }
+    }
+
+    /** They stand inside strings, which esbuild prints in double quotes. */
+    private void linkPlaceholders() {
+        if (!text.contains("__VITE_ASSET__")) {
+            return;
+        }
+        for (MatchResult placeholder :
+                Assets.PLACEHOLDER.matcher(text).results().toList()) {
+            String file = parts.assets().emittedFile(placeholder);
+            String url = parts.urls().expressionFrom(name, file);
+            assets.add(file);
+            String inString = url.startsWith("\"") ? url.substring(1, url.length() - 1) : "\" + " + url + " + \"";
+            splice.replace(
+                    placeholder.start(), placeholder.end(), inString + requireNonNullElse(placeholder.group(2), ""));
         }
     }
 

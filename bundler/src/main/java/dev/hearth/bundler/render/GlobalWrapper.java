@@ -48,7 +48,7 @@ record GlobalWrapper(Services services, BuildOptions.Output output, BuildOptions
     }
 
     private static String global(String dottedName, boolean makesHolders) {
-        String expression = "globalThis";
+        String expression = "_root";
         String[] parts = dottedName.split("\\.", -1);
         for (int i = 0; i < parts.length; i++) {
             expression += ScriptText.member(parts[i]);

@@ -33,6 +33,7 @@ public final class OutputLocations implements Locations {
         this.graph = graph;
         this.hooks = hooks;
         emitted.putAll(hooks.emittedAssets());
+        parts.assets().knowEmitted(emitted);
         for (OutputHooks.EmittedChunk chunk : hooks.emittedChunks()) {
             String name = offerScript(chunk.module(), chunk.title(), chunk.fileName(), Format.ES);
             parts.drafts().want(name);
@@ -86,6 +87,13 @@ public final class OutputLocations implements Locations {
         OutputFile script = finished(new Bundling.Entry(module.title(), module), module.key() + ".js", Format.ES);
         return "URL.createObjectURL(new Blob([" + ScriptText.quote(script.code().text())
                 + "], { type: \"text/javascript\" }))";
+    }
+
+    @Override
+    public String inlineSharedWorker(BuildModule module) {
+        OutputFile script = finished(new Bundling.Entry(module.title(), module), module.key() + ".js", Format.ES);
+        return "\"data:text/javascript;charset=utf-8,\" + encodeURIComponent("
+                + ScriptText.quote(script.code().text()) + ")";
     }
 
     public void addEntrySheet(Bundling.Entry entry) {

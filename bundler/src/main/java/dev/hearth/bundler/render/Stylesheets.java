@@ -2,6 +2,7 @@ package dev.hearth.bundler.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.bundler.bundle.Chunk;
 import dev.hearth.bundler.bundle.Markers;
@@ -16,6 +17,7 @@ import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.services.ChunkWork;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.linking.style.LeadingRules;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.Reference;
@@ -44,11 +46,6 @@ import org.jspecify.annotations.Nullable;
 /** Joins the stylesheets of each chunk into one file, with their URLs leading into the output. */
 public final class Stylesheets {
     private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
-    private static final String STRING = "\"[^\"\\n]*+\"|'[^'\\n]*+'";
-    /** Comments and strings match too, and are left as they are. */
-    private static final Pattern LEADING_RULE = Pattern.compile(
-            "(?s)/\\*.*?\\*/|" + STRING + "|@(import|charset)\\b(?:" + STRING + "|\\([^)]*+\\)|[^;\"'(])*+;");
-
     private static final Pattern MARKED_URL = Pattern.compile(Markers.URL + "(\\p{XDigit}+)_");
 
     private final Services services;
@@ -95,7 +92,7 @@ public final class Stylesheets {
         return Optional.ofNullable(singleFile);
     }
 
-    Set<String> assetsOf(String file) {
+    public Set<String> assetsOf(String file) {
         return assetsByFile.getOrDefault(file, Set.of());
     }
 
@@ -149,9 +146,8 @@ public final class Stylesheets {
         return library == null ? "style" : library.cssFileName();
     }
 
-    /** A browser honours an import only before every other rule, and the output is ASCII. */
+    /** The output is ASCII, and so needs no {@code @charset}. */
     private String joined(List<BuildModule> sheets, String file) {
-        Set<String> imports = new LinkedHashSet<>();
         var rules = new StringBuilder();
         for (BuildModule sheet : sheets) {
             String css = linked(sheet, name -> {
@@ -161,23 +157,9 @@ public final class Stylesheets {
                         .add(name);
                 return urls.from(file, name);
             });
-            boolean mayHaveLeadingRule = css.contains("@import") || css.contains("@charset");
-            rules.append(mayHaveLeadingRule ? withoutLeadingRules(css, imports) : css)
-                    .append('\n');
+            rules.append(css).append('\n');
         }
-        return String.join("", imports) + rules;
-    }
-
-    private static String withoutLeadingRules(String css, Set<String> imports) {
-        return LEADING_RULE.matcher(css).replaceAll(rule -> {
-            if (rule.group(1) == null) {
-                return "$0";
-            }
-            if (rule.group(1).equals("import")) {
-                imports.add(rule.group() + "\n");
-            }
-            return "";
-        });
+        return LeadingRules.hoist(rules.toString());
     }
 
     private String linked(BuildModule module, UnaryOperator<String> urlOfFile) {
@@ -190,6 +172,15 @@ public final class Stylesheets {
         for (int i = 0; i < sheet.urls().size(); i++) {
             Reference url = sheet.urls().get(i);
             String suffix = url.specifier().substring(UrlPaths.endOfPath(url.specifier()));
+            Matcher placeholder = Assets.PLACEHOLDER.matcher(url.specifier());
+            if (placeholder.matches()) {
+                splice.replace(
+                        url.start(),
+                        url.end(),
+                        urlOfFile.apply(assets.emittedFile(placeholder))
+                                + requireNonNullElse(placeholder.group(2), ""));
+                continue;
+            }
             if (!(module.sheetTargets().get(i) instanceof Target.Asset asset)) {
                 services.terminal()
                         .warnOnce(module.name() + ": cannot find \"" + url.specifier()

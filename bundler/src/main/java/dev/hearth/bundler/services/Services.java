@@ -3,6 +3,7 @@ package dev.hearth.bundler.services;
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.engines.esbuild.Esbuild;
+import dev.hearth.linking.services.ServiceCalls;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
@@ -10,9 +11,7 @@ import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
-import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.plugin.ScriptMessages;
-import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
 import dev.hearth.protocol.settings.BuildOptions;
@@ -20,17 +19,14 @@ import dev.hearth.protocol.settings.BuildOptions.Computed;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Scope;
 import dev.hearth.protocol.settings.Settings;
-import dev.hearth.protocol.transform.TransformMessages;
 import io.vertx.core.Future;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -42,7 +38,7 @@ public final class Services {
     private final Esbuild esbuild;
     private final Terminal terminal;
     private final Scope scope;
-    private final Map<ModuleId, String> inlineTexts = new HashMap<>();
+    private final ServiceCalls calls;
     private final Set<Path> assets = new HashSet<>();
     private final List<Reads> reads = new ArrayList<>();
 
@@ -51,6 +47,7 @@ public final class Services {
         this.esbuild = esbuild;
         this.terminal = terminal;
         this.scope = new Scope(System.nanoTime(), settings);
+        this.calls = new ServiceCalls(bus, () -> scope);
     }
 
     public Settings settings() {
@@ -113,22 +110,19 @@ public final class Services {
 
     /** Gives the text of a module that has no file. */
     public void setInlineText(ModuleId id, String text) {
-        inlineTexts.put(id, text);
+        calls.setInlineText(id, text);
     }
 
     public Future<List<CompiledModule>> compile(List<ModuleId> ids) {
-        return bus.request(TransformMessages.COMPILE, request(ids)).map(TransformMessages.Compiled::modules);
+        return calls.compile(ids);
     }
 
     public List<String> sourceMaps(List<ModuleId> ids) {
-        return bus.request(TransformMessages.SOURCE_MAPS, request(ids)).await().maps();
+        return calls.sourceMaps(ids).await();
     }
 
     public Future<List<Answer>> resolve(List<Question> questions) {
-        return questions.isEmpty()
-                ? Future.succeededFuture(List.of())
-                : bus.request(PluginMessages.resolverFor(settings()), new ResolveMessages.Questions(scope, questions))
-                        .map(ResolveMessages.Answers::answers);
+        return calls.resolve(questions);
     }
 
     /** Calls a function of the config. */
@@ -143,15 +137,11 @@ public final class Services {
     }
 
     public JsonObject callPlugins(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
-        return ScriptMessages.call(bus, scope, entry, subject, arguments).await();
+        return calls.callPlugins(entry, subject, arguments).await();
     }
 
     public Future<JsonObject> callCompilers(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
         var call = new ScriptMessages.Call(scope, entry, subject, ScriptMessages.JsonText.of(arguments));
         return bus.request(ScriptMessages.CALL_COMPILERS, call).map(ScriptMessages.JsonText::object);
-    }
-
-    private TransformMessages.Compile request(List<ModuleId> ids) {
-        return new TransformMessages.Compile(scope, ids, Map.copyOf(inlineTexts));
     }
 }

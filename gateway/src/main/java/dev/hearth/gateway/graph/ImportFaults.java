@@ -18,6 +18,8 @@ final class ImportFaults {
             Reference reference = module.syntax().references().get(i);
             boolean isRequired = switch (reference.kind()) {
                 case URL, STYLE_URL, REQUIRE, HOT_NAME -> false;
+                // A package often tries for an optional peer.
+                case DYNAMIC_IMPORT -> !module.id().isInPackage();
                 default -> true;
             };
             if (isRequired && targets.get(i) instanceof Target.Missing missing) {

@@ -233,7 +233,11 @@ public final class ModuleGraph {
         node.lookups = lookups;
         Diagnostic fault =
                 ImportFaults.firstIn(module, targets, services.settings().root());
-        if (fault == null && (!node.isLoaded || !module.code().equals(node.code()) || !targets.equals(node.targets))) {
+        if (fault == null
+                && (!node.isLoaded
+                        || !module.code().equals(node.code())
+                        || !targets.equals(node.targets)
+                        || !module.syntax().traits().equals(node.syntax().traits()))) {
             node.compiled = module;
             node.revision++;
             setTargets(node, targets);

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,24 @@ public final class Packages {
         return module != null ? module : graph.root(new ModuleId(BuiltIns.EMPTY, ""));
     }
 
+    /** The source maps, as JSON, of those of these modules that are in a current bundle. */
+    public Future<Map<ModuleNode, String>> sourceMaps(List<ModuleNode> nodes) {
+        Map<ModuleNode, String> maps = new HashMap<>();
+        return Futures.mapAll(List.copyOf(bundles), made -> {
+                    List<ModuleNode> own = nodes.stream()
+                            .filter(node -> made.bundle.modules().stream()
+                                    .anyMatch(module -> module.id().equals(node.id())))
+                            .toList();
+                    return services.bundleMaps(
+                                    made.bundle.entries().keySet(),
+                                    made.provided,
+                                    own.stream().map(ModuleNode::code).toList())
+                            .onSuccess(texts ->
+                                    IntStream.range(0, own.size()).forEach(i -> maps.put(own.get(i), texts.get(i))));
+                })
+                .map(maps);
+    }
+
     public Future<?> ensure(Collection<ModuleId> files) {
         if (areSettled(files)) {
             return Future.succeededFuture();
@@ -87,8 +106,9 @@ public final class Packages {
                 return Future.succeededFuture(startOver());
             }
             List<Made> touched = bundles.stream()
-                    .filter(made ->
-                            !Collections.disjoint(paths, made.bundle.reads().files()))
+                    .filter(made -> !Collections.disjoint(
+                                    paths, made.bundle.reads().files())
+                            || !Collections.disjoint(paths, made.bundle.reads().folders()))
                     .toList();
             return Futures.mapAll(touched, this::isUnchanged)
                     .map(verdicts -> verdicts.contains(false) ? startOver() : generation);

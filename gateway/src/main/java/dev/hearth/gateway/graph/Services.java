@@ -1,12 +1,11 @@
 package dev.hearth.gateway.graph;
 
+import dev.hearth.linking.services.ServiceCalls;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
-import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.plugin.ScriptMessages;
-import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
 import dev.hearth.protocol.settings.Scope;
@@ -15,15 +14,13 @@ import dev.hearth.protocol.transform.TransformMessages;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The resolver and the transformer as the graph calls them, under one set of settings and the current epoch. */
 public final class Services {
     private final Bus bus;
     private final Settings settings;
-    private final Map<ModuleId, String> inlineTexts = new HashMap<>();
+    private final ServiceCalls calls;
     private Scope scope;
     private long epochStartMillis;
 
@@ -32,6 +29,7 @@ public final class Services {
         this.settings = settings;
         this.scope = new Scope(System.nanoTime(), settings);
         this.epochStartMillis = System.currentTimeMillis();
+        this.calls = new ServiceCalls(bus, this::scope);
     }
 
     public Settings settings() {
@@ -59,37 +57,32 @@ public final class Services {
 
     /** Gives the text of a module that has no file. */
     public void setInlineText(ModuleId id, String text) {
-        inlineTexts.put(id, text);
+        calls.setInlineText(id, text);
     }
 
     public Future<List<CompiledModule>> compile(List<ModuleId> ids) {
-        return ids.isEmpty()
-                ? Future.succeededFuture(List.of())
-                : bus.request(TransformMessages.COMPILE, request(ids)).map(TransformMessages.Compiled::modules);
+        return calls.compile(ids);
     }
 
     public Future<List<CompiledModule>> scan(List<ModuleId> ids) {
-        return bus.request(TransformMessages.SURVEY, request(ids)).map(TransformMessages.Compiled::modules);
+        return bus.request(TransformMessages.SURVEY, calls.request(ids)).map(TransformMessages.Compiled::modules);
     }
 
     public Future<Nothing> warmUp(List<ModuleId> samples) {
-        return bus.request(TransformMessages.WARM_UP, request(samples));
+        return bus.request(TransformMessages.WARM_UP, calls.request(samples));
     }
 
     public Future<List<String>> sourceMaps(List<ModuleId> ids) {
-        return bus.request(TransformMessages.SOURCE_MAPS, request(ids)).map(TransformMessages.SourceMaps::maps);
+        return calls.sourceMaps(ids);
     }
 
     public Future<List<Answer>> resolve(List<Question> questions) {
-        return questions.isEmpty()
-                ? Future.succeededFuture(List.of())
-                : bus.request(PluginMessages.resolverFor(settings), new ResolveMessages.Questions(scope, questions))
-                        .map(ResolveMessages.Answers::answers);
+        return calls.resolve(questions);
     }
 
     /** The subject is the file that a fault should name. */
     public Future<JsonObject> callPlugins(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
-        return ScriptMessages.call(bus, scope, entry, subject, arguments);
+        return calls.callPlugins(entry, subject, arguments);
     }
 
     Future<TransformMessages.Bundle> bundle(Collection<ModuleId> entries, Collection<ModuleId> provided) {
@@ -97,15 +90,10 @@ public final class Services {
         return bus.request(TransformMessages.BUNDLE, request);
     }
 
-    private TransformMessages.Compile request(List<ModuleId> ids) {
-        Map<ModuleId, String> texts = new HashMap<>();
-        for (ModuleId id : ids) {
-            String text = inlineTexts.get(id);
-            if (text != null) {
-                texts.put(id, text);
-            }
-        }
-        return new TransformMessages.Compile(scope, ids, texts);
+    Future<List<String>> bundleMaps(Collection<ModuleId> entries, Collection<ModuleId> provided, List<String> codes) {
+        var bundle = new TransformMessages.BundleRequest(scope, List.copyOf(entries), List.copyOf(provided));
+        return bus.request(TransformMessages.BUNDLE_MAPS, new TransformMessages.BundleMaps(bundle, codes))
+                .map(TransformMessages.SourceMaps::maps);
     }
 
     /**

@@ -56,7 +56,7 @@ public final class HotUpdater {
                 })
                 .compose(pages -> {
                     pages.forEach(messages::reloadPage);
-                    PlainFiles.refetch(paths, site.servedFiles(), messages);
+                    PlainFiles.refetch(paths, site, messages);
                     return sendChanged();
                 })
                 .andThen(done -> messages.endExpectation());

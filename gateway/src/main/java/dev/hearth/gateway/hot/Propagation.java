@@ -1,6 +1,9 @@
 package dev.hearth.gateway.hot;
 
 import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.graph.Target;
+import dev.hearth.protocol.module.Mark;
+import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -56,17 +59,47 @@ final class Propagation {
         boolean isWorker = node.id().has("worker_file");
         if (!isWorker && (node.id().has("direct") || acceptsItself.test(node))) {
             boundaries.add(new Boundary(node, node));
+        } else if (!isWorker && node.syntax().has(ModuleSyntax.Trait.ACCEPTS_EXPORTS)) {
+            boundaries.add(new Boundary(node, node));
+            node.importers().stream()
+                    .filter(importer -> usesUnacceptedExport(importer, node))
+                    .forEach(importer -> passOn(node, importer));
         } else if (isWorker || node.isRoot()) {
             deadEnd = chainTo(node);
         } else {
-            for (ModuleNode importer : node.importers()) {
-                if (importer.refersTo(node, Reference.Kind.ACCEPTED)) {
-                    boundaries.add(new Boundary(importer, node));
-                } else {
-                    reach(importer, node);
-                }
+            node.importers().forEach(importer -> passOn(node, importer));
+        }
+    }
+
+    private void passOn(ModuleNode node, ModuleNode importer) {
+        if (importer.refersTo(node, Reference.Kind.ACCEPTED)) {
+            boundaries.add(new Boundary(importer, node));
+        } else {
+            reach(importer, node);
+        }
+    }
+
+    /** A namespace, a lazy import and {@code export *} may use any export. */
+    private static boolean usesUnacceptedExport(ModuleNode importer, ModuleNode node) {
+        boolean hasOthers = node.syntax().exports().stream().anyMatch(export -> !isAccepted(export.exported(), node))
+                || node.syntax().references().stream()
+                        .anyMatch(reference -> reference.kind() == Reference.Kind.EXPORT_ALL);
+        for (int i = 0; hasOthers && i < importer.targets().size(); i++) {
+            Reference reference = importer.syntax().references().get(i);
+            if (importer.targets().get(i).equals(new Target.Module(node))
+                    && (reference.kind() != Reference.Kind.IMPORT
+                            || reference.bindings().stream()
+                                    .anyMatch(binding -> !isAccepted(binding.imported(), node)))) {
+                return true;
             }
         }
+        return false;
+    }
+
+    private static boolean isAccepted(String name, ModuleNode node) {
+        return node.syntax().marks().stream()
+                .anyMatch(mark ->
+                        mark.kind() == Mark.Kind.ACCEPTED_EXPORT && mark.name().equals(name));
     }
 
     private List<ModuleNode> chainTo(ModuleNode end) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
@@ -39,6 +40,7 @@ public final class Tabs {
     private final Deque<String> history = new ArrayDeque<>();
     private final List<BiConsumer<JsonObject, ServerWebSocket>> listeners = new ArrayList<>();
     private List<Diagnostic> faults = List.of();
+    private Map<Diagnostic, Set<String>> faultScopes = Map.of();
     private long sent;
     private long lastSentMillis;
     private @Nullable Promise<Void> allClosed;
@@ -94,13 +96,19 @@ public final class Tabs {
 
     /** Each fault is printed when it first appears, and is on every page until it is gone. */
     public void showFaults(List<Diagnostic> all) {
+        showFaults(all, Map.of());
+    }
+
+    /** A fault that has a scope is shown only on the pages with those URLs. */
+    public void showFaults(List<Diagnostic> all, Map<Diagnostic, Set<String>> scopes) {
         if (all.isEmpty() && faults.isEmpty()) {
             return;
         }
         List<Diagnostic> current = all.stream().distinct().limit(FAULTS_SHOWN).toList();
-        if (!current.equals(faults)) {
+        if (!current.equals(faults) || !scopes.equals(faultScopes)) {
             current.stream().filter(fault -> !faults.contains(fault)).forEach(terminal::error);
             faults = current;
+            faultScopes = scopes;
             broadcast(faultsMessage());
         }
     }
@@ -193,7 +201,8 @@ public final class Tabs {
                     .put("place", fault.place().toString())
                     .put("problem", fault.problem())
                     .put("frame", fault.frame())
-                    .put("fix", fault.fix()));
+                    .put("fix", fault.fix())
+                    .put("pages", List.copyOf(faultScopes.getOrDefault(fault, Set.of()))));
         }
         return new JsonObject().put("type", "faults").put("faults", list).encode();
     }

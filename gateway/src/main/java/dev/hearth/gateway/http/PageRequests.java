@@ -13,6 +13,6 @@ public final class PageRequests {
     public static boolean wantsPage(RoutingContext context, String path) {
         String accepted = requireNonNullElse(context.request().getHeader(HttpHeaders.ACCEPT), "*/*");
         return accepted.contains("text/html")
-                || (accepted.startsWith("*/*") && FilePaths.extension(path).isEmpty());
+                || (accepted.contains("*/*") && FilePaths.extension(path).isEmpty());
     }
 }

@@ -7,8 +7,10 @@ import dev.hearth.gateway.http.Replies;
 import dev.hearth.protocol.files.Resources;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.settings.PageEnv;
+import dev.hearth.protocol.settings.ServerSettings;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.util.HashMap;
 import java.util.List;
@@ -80,7 +82,11 @@ public final class ClientFiles {
     private static String valuesOf(Settings settings) {
         var values = new StringJoiner(", ", "Object.assign(env, { ", " });\n");
         env(settings).forEach((name, value) -> values.add(ScriptText.key(name) + ": " + value));
-        return values + "options.overlay = " + settings.server().overlay() + ";\n";
+        ServerSettings.HmrAddress hmr = settings.server().hmr();
+        var socket = JsonObject.of(
+                "protocol", hmr.protocol(), "hostname", hmr.host(), "port", hmr.port(), "path", hmr.path());
+        return values + "Object.assign(options, "
+                + JsonObject.of("overlay", settings.server().overlay(), "socket", socket) + ");\n";
     }
 
     /** Sorted, so that {@code a} is set before {@code a.b}. A value that fails must not take the others with it. */

@@ -6,10 +6,16 @@ import dev.hearth.gateway.graph.Target;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.Mark;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.Reference.Binding;
 import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.sourcemap.SourceMap;
 import dev.hearth.protocol.sourcemap.Splice;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +55,25 @@ public final class Linker {
         return target instanceof Target.Bundled bundled ? packages.moduleFor(bundled.file()) : null;
     }
 
+    /** The source map of each of these modules of package bundles, with its sources named by their URLs. */
+    public Future<Map<ModuleNode, SourceMap>> bundleMaps(List<ModuleNode> nodes, Path root) {
+        return packages.sourceMaps(nodes).map(texts -> {
+            Map<ModuleNode, SourceMap> maps = new HashMap<>();
+            texts.forEach((node, text) -> maps.put(node, withUrls(SourceMap.parse(text), root)));
+            return maps;
+        });
+    }
+
+    /** Turns the names of a map's sources, which are paths from the root, into URLs. */
+    public SourceMap withUrls(SourceMap map, Path root) {
+        List<String> sources = map.sources().stream()
+                .map(name -> UrlPaths.isLocal(name)
+                        ? urls.ofAsset(ModuleId.of(root.resolve(name).normalize()))
+                        : name)
+                .toList();
+        return new SourceMap(sources, map.contents(), map.names(), map.mappings());
+    }
+
     /** The URL that an import of the target is known by. */
     public String urlOf(Target target) {
         ModuleNode node = nodeOf(target);
@@ -61,12 +86,9 @@ public final class Linker {
     /** Links a reference that is no import, which is the same in both deliveries. One that leads nowhere stays. */
     public void linkName(Splice splice, Reference reference, Target target) {
         if (target instanceof Target.Asset asset) {
-            String written = reference.specifier();
-            String suffix = written.substring(UrlPaths.endOfPath(written));
-            String url = urls.ofAsset(asset.file()) + suffix;
+            String url = urls.ofReference(asset.file(), reference);
             boolean isBare = reference.kind() == Reference.Kind.STYLE_URL;
-            splice.replace(
-                    reference.start(), reference.end(), isBare ? url.replace("\"", "%22") : ScriptText.quote(url));
+            splice.replace(reference.start(), reference.end(), isBare ? url : ScriptText.quote(url));
         } else if (target instanceof Target.Module module) {
             splice.replace(
                     reference.start(),
@@ -75,10 +97,12 @@ public final class Linker {
         }
     }
 
-    /** A {@code require} of what is not there fails only if it is called. */
+    /** A {@code require} or an {@code import()} of what is not there fails only if it is called. */
     public static void failWhenCalled(Splice splice, Reference reference, Target.Missing missing) {
         String problem = ScriptText.quote(missing.problem());
-        splice.replace(reference.start(), reference.end(), "(() => { throw new Error(" + problem + "); })()");
+        String function = reference.kind() == Reference.Kind.DYNAMIC_IMPORT ? "async ()" : "()";
+        splice.replace(
+                reference.start(), reference.end(), "(" + function + " => { throw new Error(" + problem + "); })()");
     }
 
     /** Notes, for each name that an import declares, the property of {@code namespace} that it stands for. */

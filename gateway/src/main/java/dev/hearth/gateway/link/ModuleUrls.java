@@ -7,6 +7,7 @@ import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.settings.Settings;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ public final class ModuleUrls {
     private static final String NUL = "__x00__";
 
     private final String base;
+    private final String origin;
     private final Path root;
     private final String rootPrefix;
     private final String publicPrefix;
@@ -32,6 +34,7 @@ public final class ModuleUrls {
     public ModuleUrls(Settings settings) {
         Path publicDir = settings.page().publicDir();
         this.base = settings.page().base().substring(0, settings.page().base().length() - 1);
+        this.origin = settings.server().origin();
         this.root = settings.root();
         this.rootPrefix = FilePaths.slashed(root) + "/";
         this.publicPrefix = publicDir == null ? "\0" : FilePaths.slashed(publicDir) + "/";
@@ -72,6 +75,15 @@ public final class ModuleUrls {
         String path =
                 file.path().startsWith(publicPrefix) ? file.path().substring(publicPrefix.length() - 1) : pathOf(file);
         return base + UrlPaths.encode(path);
+    }
+
+    /** The URL for a reference to a file, with the query and fragment that were written, from {@code server.origin}. */
+    public String ofReference(ModuleId file, Reference reference) {
+        String written = reference.specifier();
+        String suffix = written.substring(UrlPaths.endOfPath(written));
+        return origin
+                + ofAsset(file)
+                + (reference.kind() == Reference.Kind.STYLE_URL ? suffix.replace("\"", "%22") : suffix);
     }
 
     /**

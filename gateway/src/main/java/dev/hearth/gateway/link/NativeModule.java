@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Target;
+import dev.hearth.linking.interop.Interop;
 import dev.hearth.protocol.module.Mark;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.ModuleSyntax.Trait;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Links a module for the browser's own loader. It and its direct imports must be loaded. */
 public final class NativeModule {
@@ -113,14 +115,15 @@ public final class NativeModule {
                 other.has(Trait.COMMONJS) ? importOfCommonJs(reference, url, variable) : importOf(reference, url);
             case EXPORT_ALL ->
                 "export " + (other.has(Trait.COMMONJS) ? namesNotYetExported(other) : "*") + " from " + url + ";";
-            case REQUIRE -> require(other, url, variable);
+            case REQUIRE -> require(module, url, variable);
             default -> "import(" + url + ")" + (mayBeCommonJs ? unwrapCommonJs() : "");
         };
         splice.replace(reference.start(), reference.end(), replacement);
     }
 
-    private static String unwrapCommonJs() {
-        return ".then((loaded) => loaded." + ModuleSyntax.COMMONJS_NAMESPACE + " ?? loaded)";
+    private String unwrapCommonJs() {
+        String view = node.syntax().has(Trait.NODE_INTEROP) ? "?." + Interop.NODE_NAMESPACE : "";
+        return ".then((loaded) => loaded." + ModuleSyntax.COMMONJS_NAMESPACE + view + " ?? loaded)";
     }
 
     private static String importOf(Reference reference, String url) {
@@ -141,7 +144,14 @@ public final class NativeModule {
 
     private String importOfCommonJs(Reference reference, String url, String variable) {
         String namespace = reference.namespaceName().orElse(variable);
-        Linker.readFrom(namespace, reference, commonJsReads);
+        if (node.syntax().has(Trait.NODE_INTEROP)) {
+            String view = variable + "." + Interop.NODE_NAMESPACE;
+            Linker.readFrom(view, reference, commonJsReads);
+            reference.namespaceName().ifPresent(name -> header.append("const " + name + " = " + view + ";"));
+            namespace = variable;
+        } else {
+            Linker.readFrom(namespace, reference, commonJsReads);
+        }
         return "import { " + ModuleSyntax.COMMONJS_NAMESPACE + " as " + namespace + " } from " + url + ";";
     }
 
@@ -153,7 +163,8 @@ public final class NativeModule {
                 .collect(joining(", ", "{ ", " }"));
     }
 
-    private String require(ModuleSyntax other, String url, String variable) {
+    private String require(@Nullable ModuleNode module, String url, String variable) {
+        ModuleSyntax other = module == null ? ModuleSyntax.EMPTY : module.syntax();
         String clause = other.has(Trait.COMMONJS)
                 ? "{ " + ScriptText.quote(ModuleSyntax.COMMONJS_EXPORTS) + " as " + variable + " }"
                 : "* as " + variable;
@@ -161,8 +172,8 @@ public final class NativeModule {
         if (other.has(Trait.COMMONJS)) {
             return variable;
         }
-        return url.contains(".json?")
+        return module != null && Interop.isRequiredAsValue(module.id())
                 ? variable + ".default"
-                : "({ __proto__: null, __esModule: true, ..." + variable + " })";
+                : "Object.defineProperty({ ..." + variable + " }, \"__esModule\", { value: true })";
     }
 }

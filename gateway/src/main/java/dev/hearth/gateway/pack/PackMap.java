@@ -42,10 +42,8 @@ final class PackMap {
         return (int) text.chars().filter(c -> c == '\n').count();
     }
 
-    /** A bundle, or a module that has changed since it was packed, is shown as the text that runs. */
+    /** A module that has changed since it was packed is shown as the text that runs. */
     private static boolean isMapped(Pack.Piece piece) {
-        return !piece.node().isBundle()
-                && piece.node().fault() == null
-                && piece.revision() == piece.node().revision();
+        return piece.node().fault() == null && piece.revision() == piece.node().revision();
     }
 }

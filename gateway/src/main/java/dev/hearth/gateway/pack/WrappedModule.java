@@ -3,6 +3,8 @@ package dev.hearth.gateway.pack;
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Target;
 import dev.hearth.gateway.link.Linker;
+import dev.hearth.linking.interop.Interop;
+import dev.hearth.linking.resolve.Destination;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.module.Mark;
 import dev.hearth.protocol.module.ModuleSyntax;
@@ -25,6 +27,7 @@ final class WrappedModule {
     private static final String SELF = "$module$";
     private static final int AWAITS = 1;
     private static final int COMMONJS = 2;
+    private static final int NODE_INTEROP = 4;
 
     private final ModuleNode node;
     private final Linker linker;
@@ -62,7 +65,9 @@ final class WrappedModule {
         for (Mark mark : syntax.marks()) {
             rewrite(mark);
         }
-        int flags = (syntax.has(Trait.AWAITS) ? AWAITS : 0) | (syntax.has(Trait.COMMONJS) ? COMMONJS : 0);
+        int flags = (syntax.has(Trait.AWAITS) ? AWAITS : 0)
+                | (syntax.has(Trait.COMMONJS) ? COMMONJS : 0)
+                | (syntax.has(Trait.NODE_INTEROP) ? NODE_INTEROP : 0);
         // The brackets tell V8 to compile the function at once, off the main thread, and to keep it in its code cache.
         String head =
                 "$define$(" + ScriptText.quote(linker.urls().of(node.id())) + ", " + requests + ", " + flags + ", ("
@@ -77,7 +82,7 @@ final class WrappedModule {
             case COMPUTED_IMPORT -> splice.replace(mark.start(), mark.end(), SELF + ".importComputed");
             case EXPORT_CLAUSE -> splice.replace(mark.start(), mark.end(), "");
             default -> {
-                if (!node.syntax().has(Trait.EVALS)) {
+                if (mark.kind().usesImport() && !node.syntax().has(Trait.EVALS)) {
                     Linker.rewriteUse(splice, mark, readsByLocal);
                 }
             }
@@ -104,7 +109,7 @@ final class WrappedModule {
     }
 
     private void linkReference(Reference reference, Target target) {
-        if (target instanceof Target.Missing missing && reference.kind() == Reference.Kind.REQUIRE) {
+        if (target instanceof Target.Missing missing && Destination.isImport(reference)) {
             Linker.failWhenCalled(splice, reference, missing);
         } else if (reference.kind().isStatic()) {
             splice.replace(reference.start(), reference.end(), request(reference, target));
@@ -135,6 +140,11 @@ final class WrappedModule {
         if (reference.kind() == Reference.Kind.EXPORT_ALL) {
             exportedWhole.add(Integer.toString(index));
         }
-        return reference.kind() == Reference.Kind.REQUIRE ? SELF + ".require(" + index + ")" : "";
+        if (reference.kind() != Reference.Kind.REQUIRE) {
+            return "";
+        }
+        boolean isValue = target instanceof Target.Module module
+                && Interop.isRequiredAsValue(module.node().id());
+        return SELF + ".require(" + index + (isValue ? ", true)" : ")");
     }
 }

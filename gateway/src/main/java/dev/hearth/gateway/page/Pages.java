@@ -1,19 +1,26 @@
 package dev.hearth.gateway.page;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import io.vertx.core.Future;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +33,7 @@ public final class Pages {
 
     public Pages(PageSite site) {
         this.site = site;
-        this.reader = new PageReader(site.services());
+        this.reader = new PageReader(site.services(), id -> site.gate().admitImport(id));
     }
 
     /** Answers at once, so that the browser starts on the page while its modules are still being loaded. */
@@ -111,7 +118,9 @@ public final class Pages {
     }
 
     private static boolean differ(Page one, Page other) {
-        return !one.html().equals(other.html()) || !one.scripts().equals(other.scripts());
+        return !one.html().equals(other.html())
+                || !one.scripts().equals(other.scripts())
+                || !one.styles().equals(other.styles());
     }
 
     /** What the page still loads becomes a root again straight after. */
@@ -128,5 +137,47 @@ public final class Pages {
                 }
             });
         }
+    }
+
+    /** Whether an opened page has a file's name in its text or in its inline styles. */
+    public boolean mentions(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return opened.values().stream()
+                .flatMap(read -> Stream.concat(Stream.of(read.page().html()), read.page().styles().values().stream()))
+                .anyMatch(text -> text.contains(name) || text.contains(UrlPaths.encode(name)));
+    }
+
+    /** The URLs of the pages that each fault concerns. One that may concern any page has no entry. */
+    public Map<Diagnostic, Set<String>> faultScopes() {
+        Map<Diagnostic, Set<String>> scopes = new HashMap<>();
+        Map<ModuleId, Set<String>> pagesByRoot = new HashMap<>();
+        opened.forEach((file, read) -> {
+            String url = site.urls().ofAsset(ModuleId.of(file));
+            read.page()
+                    .faults()
+                    .forEach(fault -> scopes.computeIfAbsent(fault, first -> new TreeSet<>())
+                            .add(url));
+            read.page()
+                    .modules()
+                    .forEach(use -> pagesByRoot
+                            .computeIfAbsent(use.id(), first -> new TreeSet<>())
+                            .add(url));
+        });
+        for (ModuleNode broken : opened.size() > 1 ? site.graph().broken() : List.<ModuleNode>of()) {
+            List<ModuleId> roots = rootsAbove(broken);
+            if (!roots.isEmpty() && pagesByRoot.keySet().containsAll(roots)) {
+                Set<String> pages = scopes.computeIfAbsent(requireNonNull(broken.fault()), first -> new TreeSet<>());
+                roots.forEach(root -> pages.addAll(pagesByRoot.get(root)));
+            }
+        }
+        return scopes;
+    }
+
+    private static List<ModuleId> rootsAbove(ModuleNode node) {
+        Set<ModuleNode> seen = new HashSet<>(Set.of(node));
+        for (Deque<ModuleNode> pending = new ArrayDeque<>(seen); !pending.isEmpty(); ) {
+            pending.pop().importers().stream().filter(seen::add).forEach(pending::push);
+        }
+        return seen.stream().filter(ModuleNode::isRoot).map(ModuleNode::id).toList();
     }
 }

@@ -57,13 +57,14 @@ public final class OutputFiles {
 
     private void serveBelowBase(RoutingContext context, String path) {
         Optional<Path> file = fileAt(path).or(() -> fileAt(path.endsWith("/") ? path + "index.html" : path + ".html"));
+        if (file.isEmpty() && fallback != null && PageRequests.wantsPage(context, path)) {
+            file = fileAt("/" + fallback);
+        }
         if (file.isPresent()) {
             send(context, file.get());
         } else if (!path.startsWith("//") && fileAt(path + "/index.html").isPresent()) {
             // The page's relative URLs only work with the slash.
             redirect(context, base + UrlPaths.encode(path.substring(1)) + "/");
-        } else if (fallback != null && PageRequests.wantsPage(context, path)) {
-            fileAt("/" + fallback).ifPresentOrElse(page -> send(context, page), context::next);
         } else {
             context.next();
         }

@@ -1,6 +1,5 @@
 package dev.hearth.gateway.proxy;
 
-import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.ServerSettings.ProxyRule;
 import io.netty.channel.ChannelConfig;
@@ -13,6 +12,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.HostAndPort;
 import io.vertx.core.net.NetSocket;
+import io.vertx.core.net.SocketAddress;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.httpproxy.Body;
 import io.vertx.httpproxy.HttpProxy;
@@ -20,8 +20,7 @@ import io.vertx.httpproxy.ProxyContext;
 import io.vertx.httpproxy.ProxyInterceptor;
 import io.vertx.httpproxy.ProxyRequest;
 import io.vertx.httpproxy.ProxyResponse;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.util.Map;
 
 /** One request on its way to a back end, streamed both ways by Vert.x's proxy. */
 final class BackEnd implements ProxyInterceptor {
@@ -29,33 +28,31 @@ final class BackEnd implements ProxyInterceptor {
     private static final int SWITCHING_PROTOCOLS = 101;
 
     private final ProxyRule rule;
-    private final URI target;
+    private final ProxyTarget target;
     private final String uri;
     private final HttpClient client;
     private final Terminal terminal;
 
     BackEnd(ProxyRule rule, String uri, HttpClient client, Terminal terminal) {
         this.rule = rule;
-        this.target = parse(rule);
-        this.uri = target.getRawPath().replaceFirst("/$", "") + (uri.startsWith("/") ? uri : "/" + uri);
+        this.target = ProxyTarget.parse(rule.target());
+        this.uri = target.path() + (uri.startsWith("/") ? uri : "/" + uri);
         this.client = client;
         this.terminal = terminal;
     }
 
     void forward(HttpServerRequest request) {
-        boolean isSecure =
-                target.getScheme().equals("https") || target.getScheme().equals("wss");
         var options = new RequestOptions()
-                .setHost(target.getHost())
-                .setPort(target.getPort() > 0 ? target.getPort() : isSecure ? 443 : 80)
-                .setSsl(isSecure)
+                .setHost(target.host())
+                .setPort(target.effectivePort())
+                .setSsl(target.isSecure())
                 .setConnectTimeout(CONNECT_TIMEOUT_MS);
         if (request.canUpgradeToWebSocket()) {
             tunnel(request, options);
             return;
         }
         HttpProxy.reverseProxy(client)
-                .origin(context -> client.request(options))
+                .origin(context -> connect(options))
                 .addInterceptor(this, true)
                 .handle(request);
     }
@@ -68,7 +65,8 @@ final class BackEnd implements ProxyInterceptor {
             options.removeHeader(HttpHeaders.HOST);
         }
         rule.headers().forEach(options::putHeader);
-        client.request(options)
+        forwardedHeaders(request).forEach(options::putHeader);
+        connect(options)
                 .compose(HttpClientRequest::connect)
                 .onSuccess(answer -> {
                     request.response()
@@ -101,10 +99,15 @@ final class BackEnd implements ProxyInterceptor {
         ProxyRequest request = context.request().setURI(uri);
         request.setAuthority(
                 rule.changeOrigin()
-                        ? HostAndPort.authority(target.getHost(), target.getPort())
+                        ? HostAndPort.authority(target.host(), target.port())
                         : request.proxiedRequest().authority());
         rule.headers().forEach(request::putHeader);
-        return context.sendRequest().otherwise(failure -> unreachable(request, failure));
+        HttpServerRequest incoming = request.proxiedRequest();
+        var rewriter = new ResponseRewriter(rule.rewrites(), target, String.valueOf(incoming.authority()));
+        forwardedHeaders(incoming).forEach(request::putHeader);
+        return context.sendRequest()
+                .onSuccess(response -> rewriter.rewrite(response.headers()))
+                .otherwise(failure -> unreachable(request, failure));
     }
 
     private String warnUnreachable(Throwable failure) {
@@ -122,18 +125,27 @@ final class BackEnd implements ProxyInterceptor {
                 .setBody(Body.body(Buffer.buffer(warnUnreachable(failure))));
     }
 
-    private static URI parse(ProxyRule rule) {
-        try {
-            var target = new URI(rule.target());
-            if (target.getHost() == null || target.getScheme() == null) {
-                throw new URISyntaxException(rule.target(), "no scheme or host");
-            }
-            return target;
-        } catch (URISyntaxException e) {
-            throw new DiagnosticException(
-                    "server.proxy",
-                    "the target \"" + rule.target() + "\" is not a URL",
-                    "write it as http://localhost:3000.");
+    /** A back end on {@code localhost} may listen on either loopback address alone, and Node's often do. */
+    private Future<HttpClientRequest> connect(RequestOptions options) {
+        if (!target.host().equalsIgnoreCase("localhost")) {
+            return client.request(options);
         }
+        return client.request(at("127.0.0.1", options))
+                .recover(refusal -> client.request(at("::1", options)).recover(again -> Future.failedFuture(refusal)));
+    }
+
+    private RequestOptions at(String address, RequestOptions options) {
+        return new RequestOptions(options).setServer(SocketAddress.inetSocketAddress(target.effectivePort(), address));
+    }
+
+    private Map<String, String> forwardedHeaders(HttpServerRequest request) {
+        if (!rule.rewrites().forwardedHeaders()) {
+            return Map.of();
+        }
+        return Map.of(
+                "x-forwarded-for", request.remoteAddress().hostAddress(),
+                "x-forwarded-host", String.valueOf(request.authority()),
+                "x-forwarded-port", String.valueOf(request.localAddress().port()),
+                "x-forwarded-proto", request.isSSL() ? "https" : "http");
     }
 }

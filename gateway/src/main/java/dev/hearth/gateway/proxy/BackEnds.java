@@ -26,6 +26,8 @@ public final class BackEnds implements Handler<RoutingContext> {
     /** Event streams hold a connection each for as long as their tab is open. */
     private static final int CONNECTIONS = 256;
 
+    private static final int MAX_HEADERS = 256 << 10;
+
     /** Set by the middleware that runs a rule's {@code bypass} function. */
     private static final String BYPASSED = "x-hearth-bypassed";
 
@@ -86,7 +88,10 @@ public final class BackEnds implements Handler<RoutingContext> {
         return clients.computeIfAbsent(
                 rule.verifyCertificate(),
                 verifies -> vertx.createHttpClient(
-                        new HttpClientOptions().setTrustAll(!verifies).setVerifyHost(verifies),
+                        new HttpClientOptions()
+                                .setMaxHeaderSize(MAX_HEADERS)
+                                .setTrustAll(!verifies)
+                                .setVerifyHost(verifies),
                         new PoolOptions().setHttp1MaxSize(CONNECTIONS)));
     }
 }

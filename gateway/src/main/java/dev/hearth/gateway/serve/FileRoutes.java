@@ -49,7 +49,7 @@ final class FileRoutes {
                 : Optional.empty();
     }
 
-    /** A folder's index, a page without its extension, and last the page that answers client-side routes. */
+    /** A folder's index, a page without its extension, the page for client-side routes, and last a redirect. */
     Optional<Future<?>> servePageFor(RoutingContext context, String path) {
         if (!PageRequests.wantsPage(context, path)) {
             return Optional.empty();
@@ -57,8 +57,8 @@ final class FileRoutes {
         String fallback = site.settings().page().fallback();
         String own = path.endsWith("/") ? path + "index.html" : path + ".html";
         return serve(context, own)
-                .or(() -> redirectToFolder(context, path))
                 .or(() -> fallback == null ? Optional.empty() : serve(context, "/" + fallback))
+                .or(() -> redirectToFolder(context, path))
                 .or(() -> standInFor(context, List.of(path, own, "/" + requireNonNullElse(fallback, ""))));
     }
 

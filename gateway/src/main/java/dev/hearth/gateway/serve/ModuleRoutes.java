@@ -1,7 +1,6 @@
 package dev.hearth.gateway.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Target;
@@ -62,13 +61,14 @@ final class ModuleRoutes {
         Optional<ModuleNode> node = site.locator()
                 .moduleAt(context.request().getParam("m", ""))
                 .flatMap(site.graph()::find)
-                .filter(found -> found.isLoaded() && found.fault() == null && !found.isBundle());
+                .filter(found -> found.isLoaded() && found.fault() == null);
         if (node.isEmpty()) {
             Replies.refuse(context, 404, "No page has loaded this module.");
             return Future.succeededFuture();
         }
         return site.sourceMaps(List.of(node.get())).onSuccess(maps -> {
-            SourceMap map = NativeModule.link(node.get(), site.linker()).shift(requireNonNull(maps.get(node.get())));
+            SourceMap map =
+                    NativeModule.link(node.get(), site.linker()).shift(maps.getOrDefault(node.get(), SourceMap.EMPTY));
             Replies.revalidated(context, Replies.JSON, map.toJson().encode());
         });
     }
@@ -78,11 +78,11 @@ final class ModuleRoutes {
         if (node.id().has("direct")) {
             Replies.revalidated(context, Replies.STYLE, code);
         } else if (node.isBundle() && importsOnlyItsBundle(node)) {
-            Replies.immutable(context, Replies.SCRIPT, Buffer.buffer(code));
+            Replies.immutable(context, Replies.SCRIPT, Buffer.buffer(code + mapComment(node)));
         } else if (node.stamp() > 0 && !context.queryParams().contains("t")) {
             forward(context, node);
         } else {
-            Replies.revalidated(context, Replies.SCRIPT, node.isBundle() ? code : code + mapComment(node));
+            Replies.revalidated(context, Replies.SCRIPT, code + mapComment(node));
         }
     }
 

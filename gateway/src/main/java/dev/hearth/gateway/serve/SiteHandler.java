@@ -53,7 +53,8 @@ public final class SiteHandler implements Handler<RoutingContext> {
             context.next();
         } else if (decoded.get().equals("/")
                 || site.urls().withoutBase(decoded.get() + "/").isPresent()) {
-            context.redirect(site.settings().page().base());
+            String query = context.request().query();
+            context.redirect(site.settings().page().base() + (query == null ? "" : "?" + query));
         } else {
             Replies.refuse(
                     context,

@@ -36,7 +36,6 @@ import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -194,16 +193,31 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
     /** For each module, the map from its compiled code to what was typed, which is named by its URL. */
     @Override
     public Future<Map<ModuleNode, SourceMap>> sourceMaps(List<ModuleNode> nodes) {
-        return services.sourceMaps(nodes.stream().map(ModuleNode::id).toList()).map(texts -> {
-            Map<ModuleNode, SourceMap> maps = new HashMap<>();
-            for (int i = 0; i < nodes.size(); i++) {
-                SourceMap map = SourceMap.parse(texts.get(i));
-                String content = map.contents().isEmpty() ? "" : map.contents().get(0);
-                maps.put(
-                        nodes.get(i), map.withSource(urls().ofAsset(nodes.get(i).id()), content));
-            }
-            return maps;
-        });
+        List<ModuleNode> own = nodes.stream().filter(node -> !node.isBundle()).toList();
+        List<ModuleNode> bundled = nodes.stream().filter(ModuleNode::isBundle).toList();
+        return linker.bundleMaps(bundled, settings.root())
+                .compose(maps -> services.sourceMaps(
+                                own.stream().map(ModuleNode::id).toList())
+                        .map(texts -> {
+                            for (int i = 0; i < own.size(); i++) {
+                                maps.put(
+                                        own.get(i),
+                                        withUrls(
+                                                SourceMap.parse(texts.get(i)),
+                                                own.get(i).id()));
+                            }
+                            return maps;
+                        }));
+    }
+
+    /** A module that came with a map of its own has other sources than itself. */
+    private SourceMap withUrls(SourceMap map, ModuleId id) {
+        if (!map.sources().isEmpty() && !map.sources().get(0).equals(id.relativeTo(settings.root()))) {
+            return linker.withUrls(map, settings.root());
+        }
+        return map.withSource(
+                urls().ofAsset(id),
+                map.contents().isEmpty() ? "" : map.contents().get(0));
     }
 
     /** What is under way here may still end, but the tabs hear only from the site that has taken over. */
@@ -238,7 +252,7 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
         faults.addAll(pages().faults());
         packages.fault().ifPresent(faults::add);
         graph.broken().forEach(node -> faults.add(requireNonNull(node.fault())));
-        tabs.showFaults(faults);
+        tabs.showFaults(faults, faults.isEmpty() ? Map.of() : pages().faultScopes());
     }
 
     /** Other pages' scripts, and what {@code optimizeDeps} names. */

@@ -3,4 +3,4 @@
 /** @type {Record<string, unknown>} */
 export const env = {};
 
-export const options = { overlay: true };
+export const options = { overlay: true, socket: { protocol: '', hostname: '', port: 0, path: '' } };

@@ -32,7 +32,8 @@ let hasConnected = false;
 let showsFaults = false;
 /** After an uncaught error, a module that has not run may be one that failed to, and not one of a route not yet seen. */
 let hasFailed = false;
-globalThis.addEventListener('error', () => {
+// A worklet has no events.
+globalThis.addEventListener?.('error', () => {
   hasFailed = true;
 });
 let hasPropagated = false;
@@ -74,8 +75,19 @@ export class HotContext {
     }
   }
 
-  /** The update always goes on to the importers, which is right whichever exports they use. */
-  acceptExports() {}
+  /**
+   * The server has read the names from the code, and passes the update on to importers that use others.
+   * @param {string | string[]} _names
+   * @param {(module: any) => void} [callback]
+   */
+  acceptExports(_names, callback) {
+    this.accept(callback);
+  }
+
+  /** An asset's URL, made new after an edit, as a page fetches one URL only once. @param {string} url */
+  versioned(url) {
+    return this.isFirstVersion ? url : `${url}${url.includes('?') ? '&' : '?'}t=${Date.now()}`;
+  }
 
   /** @param {(data: any) => unknown} callback */
   dispose(callback) {
@@ -179,7 +191,7 @@ function handle(message) {
     case 'full-reload':
       return reload(message);
     case 'faults':
-      return showFaults(message.faults);
+      return showFaults(message.faults.filter(concernsThisPage));
     case 'error':
       return showFaults([{ place: message.err?.id ?? '', problem: message.err?.message, frame: '', fix: '' }]);
     case 'custom':
@@ -202,6 +214,12 @@ function reload({ path }) {
   if (path?.endsWith('.html') && path !== (pageFacts().page ?? path)) return;
   emit('vite:beforeFullReload', { type: 'full-reload', path });
   location.reload();
+}
+
+/** @param {{ pages: string[] }} fault */
+function concernsThisPage({ pages }) {
+  const { page } = pageFacts();
+  return !page || pages.length === 0 || pages.includes(page);
 }
 
 /** @param {import('./overlay.js').Fault[]} faults */

@@ -29,9 +29,14 @@ export function fillNamespace(instance) {
 
 /** @param {Instance} instance a CommonJS module that has just run */
 export function adoptCommonJs(instance) {
-  const made = /** @type {object} */ (ownValue(instance, COMMONJS_NAMESPACE));
-  Object.setPrototypeOf(instance.namespace, Object.getPrototypeOf(made));
-  Object.defineProperties(instance.namespace, Object.getOwnPropertyDescriptors(made));
+  const made = /** @type {{ __node: object }} */ (ownValue(instance, COMMONJS_NAMESPACE));
+  for (const [own, source] of [
+    [instance.namespace, made],
+    [instance.nodeNamespace, made.__node],
+  ]) {
+    Object.setPrototypeOf(own, Object.getPrototypeOf(source));
+    Object.defineProperties(own, Object.getOwnPropertyDescriptors(source));
+  }
 }
 
 /** @param {Instance} instance */
@@ -51,12 +56,13 @@ export function checkImports({ url, definition, dependencies }) {
 /**
  * What `require` gives for a module.
  * @param {Instance} instance
+ * @param {boolean} isValue whether it stands for JSON or an asset
  */
-export function requireValue(instance) {
+export function requireValue(instance, isValue) {
   if (instance.isCommonJs) return ownValue(instance, COMMONJS_EXPORTS);
-  return /\.json\?/.test(instance.url)
+  return isValue
     ? instance.namespace.default
-    : { __proto__: null, __esModule: true, ...instance.namespace };
+    : Object.defineProperty({ ...instance.namespace }, '__esModule', { value: true });
 }
 
 /**
@@ -111,7 +117,14 @@ function resolveExport(instance, name, asked) {
   if (asked.some(([other, otherName]) => other === instance && otherName === name)) return undefined;
   asked.push([instance, name]);
   const own = instance.exports.get(name);
-  if (own) return typeof own === 'function' ? own : resolveExport(instance.dependencies[own[0]], own[1], asked);
+  if (typeof own === 'function') return own;
+  if (own) {
+    const origin = instance.dependencies[own[0]];
+    const isWhole = instance.followsNode && origin.isCommonJs && own[1] === 'default';
+    return isWhole
+      ? /** @type {Getter} */ (origin.exports.get(COMMONJS_EXPORTS))
+      : resolveExport(origin, own[1], asked);
+  }
   /** @type {Getter | undefined} */
   let found;
   for (const index of name === 'default' ? [] : instance.stars) {

@@ -15,6 +15,7 @@ import { send } from './socket.js';
 
 const AWAITS = 1;
 const COMMONJS = 2;
+const NODE_INTEROP = 4;
 /** Keeps a request's URL well inside what servers and proxies accept. */
 const QUERY_LENGTH = 5000;
 const LOAD_URL = new URL('../../load.js', import.meta.url).href;
@@ -43,6 +44,8 @@ export class Instance {
   stars = [];
   /** @type {Record<string, any>} */
   namespace = Object.create(null);
+  /** A CommonJS module's namespace for importers that follow Node's rule. @type {Record<string, any> | undefined} */
+  nodeNamespace;
   /** @type {Generator | AsyncGenerator | undefined} */
   steps;
   /** @type {import('./evaluate.js').Progress | undefined} */
@@ -59,6 +62,8 @@ export class Instance {
     this.definition = definition;
     this.awaits = (definition.flags & AWAITS) !== 0;
     this.isCommonJs = (definition.flags & COMMONJS) !== 0;
+    this.followsNode = (definition.flags & NODE_INTEROP) !== 0;
+    if (this.isCommonJs) this.nodeNamespace = Object.create(null);
   }
 
   /**
@@ -76,13 +81,13 @@ export class Instance {
   }
 
   /** @param {number} index */
-  require(index) {
-    return requireValue(this.dependencies[index]);
+  require(index, isValue = false) {
+    return requireValue(this.dependencies[index], isValue);
   }
 
   /** @param {string} url */
   import(url) {
-    return importModule(url);
+    return this.followsNode ? importModule(url).then((loaded) => loaded.__node ?? loaded) : importModule(url);
   }
 
   /** @param {unknown} specifier */
@@ -263,7 +268,12 @@ const firstSteps = new Set();
 /** @param {Instance} instance */
 function takeFirstStep(instance) {
   const { body } = instance.definition;
-  instance.steps = body(instance, ...instance.dependencies.map((dependency) => dependency.namespace));
+  instance.steps = body(
+    instance,
+    ...instance.dependencies.map(
+      (dependency) => (instance.followsNode && dependency.nodeNamespace) || dependency.namespace,
+    ),
+  );
   const step = instance.steps.next();
   if (step instanceof Promise) {
     // An async body reaches its `yield` a moment late, and only from there can it be resumed without delay.

@@ -1,5 +1,7 @@
 // The page's connection to the server. It comes back by itself, and says what it has seen so far.
 
+import { options } from './env.js';
+
 /** @typedef {{ type: string, position?: string, [field: string]: any }} Message */
 
 const RETRY_MS = 400;
@@ -15,10 +17,16 @@ export function pageFacts() {
   return /** @type {HTMLElement | null} */ (document.querySelector('script[data-hearth]'))?.dataset ?? {};
 }
 
-/** @param {(message: Message) => void} receive */
-export function connect(receive, seen = pageFacts().hearth ?? '') {
-  const url = new URL('../../socket', import.meta.url);
-  url.protocol = url.protocol.replace('http', 'ws');
+/** @param {boolean} isDirect whether to go where this script came from, whatever `server.hmr` says */
+function socketUrl(isDirect) {
+  const { path, ...parts } = isDirect ? { path: '' } : options.socket;
+  const url = new URL(`../../../${path && `${path}/`}__hearth/socket`, import.meta.url.replace('http', 'ws'));
+  return Object.assign(url, Object.fromEntries(Object.entries(parts).filter(([, value]) => value)));
+}
+
+/** An address that fails takes turns with the other one. @param {(message: Message) => void} receive */
+export function connect(receive, seen = pageFacts().hearth ?? '', isDirect = false) {
+  const url = socketUrl(isDirect);
   url.searchParams.set('seen', seen);
   // A page that another server made has no position, and may have missed whatever happened since it began to load.
   if (!seen) url.searchParams.set('age', String(Math.ceil(performance.now())));
@@ -37,7 +45,10 @@ export function connect(receive, seen = pageFacts().hearth ?? '') {
   };
   socket.onclose = () => {
     if (wasOpen) receive({ type: 'disconnected' });
-    setTimeout(() => connect(receive, position), document.hidden ? RETRY_HIDDEN_MS : RETRY_MS);
+    setTimeout(
+      () => connect(receive, position, wasOpen ? isDirect : !isDirect),
+      document.hidden ? RETRY_HIDDEN_MS : RETRY_MS,
+    );
   };
 }
 

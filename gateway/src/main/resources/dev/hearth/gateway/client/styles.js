@@ -4,13 +4,21 @@
 const sheets = new Map();
 /** @type {string | undefined} */
 let nonce;
+/** The style that was added last in this task, which the next one follows. @type {HTMLStyleElement | undefined} */
+let lastAdded;
+
+/** The links by which a server-rendered page has an imported sheet already. @param {string} id */
+function renderedLinks(id) {
+  const links = /** @type {NodeListOf<HTMLLinkElement>} */ (document.querySelectorAll('link[data-vite-dev-id]'));
+  return [...links].filter((link) => new URL(link.href).pathname === id.split('?')[0]);
+}
 
 /**
  * @param {string} id
  * @param {string} css
  */
 export function updateStyle(id, css) {
-  if (typeof document === 'undefined') return;
+  if (typeof document === 'undefined' || renderedLinks(id).length > 0) return;
   const sheet = sheets.get(id);
   if (!sheet) sheets.set(id, addSheet(id, css));
   else if (sheet instanceof CSSStyleSheet) sheet.replaceSync(css);
@@ -21,6 +29,7 @@ export function updateStyle(id, css) {
 export function removeStyle(id) {
   const sheet = sheets.get(id);
   sheets.delete(id);
+  for (const link of renderedLinks(id)) link.remove();
   if (sheet instanceof HTMLStyleElement) sheet.remove();
   else document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
 }
@@ -45,8 +54,8 @@ export function adoptStyle(hot, css, classes) {
  * @param {number} stamp
  */
 export function swapLinkedSheet(url, stamp) {
-  const fresh = new URL(url, import.meta.url);
-  fresh.searchParams.set('t', String(stamp));
+  // `searchParams` would spell the other parameters anew, and so name another module.
+  const fresh = new URL(`${url}${url.includes('?') ? '&' : '?'}t=${stamp}`, import.meta.url);
   const links = [...document.querySelectorAll('link')].filter(
     (link) => link.relList.contains('stylesheet') && link.href.split('?')[0] === fresh.origin + fresh.pathname,
   );
@@ -70,7 +79,14 @@ function addSheet(id, css) {
   style.dataset.viteDevId = id;
   if (nonce) style.nonce = nonce;
   style.textContent = css;
-  document.head.append(style);
+  // A build joins the sheets that load together, so no style that a script adds may come between them.
+  if (lastAdded?.isConnected) lastAdded.after(style);
+  else document.head.append(style);
+  if (!lastAdded)
+    setTimeout(() => {
+      lastAdded = undefined;
+    });
+  lastAdded = style;
   if (style.sheet) return style;
   // A content security policy has refused the element. It does not apply to a sheet made by script.
   style.remove();

@@ -26,17 +26,18 @@ class SourcesTest {
     void typeScriptJsxAndJsonFollowTheTsconfig(PackMode pack) {
         var project = trial.project()
                 .write("tsconfig.json", """
-                        { "compilerOptions": { "jsx": "react", "jsxFactory": "h", "experimentalDecorators": true,
-                          "paths": { "@/*": ["./src/*"] } } }""")
+                    { "compilerOptions": { "jsx": "react", "jsxFactory": "h", "experimentalDecorators": true,
+                      "paths": { "@/*": ["./src/*"] } } }\
+                    """)
                 .write("src/data.json", "{ \"size\": 3, \"a-b\": 1 }")
                 .write("src/colour.ts", "export enum Colour { Red, Blue }")
                 .write("main.tsx", """
-                        import data, { size } from '@/data.json';
-                        import { Colour } from './src/colour.js';
-                        const h = (tag: string) => tag, mark = (type: any) => { type.marked = true; };
-                        @mark class Box { lid?: string }
-                        window.result = [<b />, data, size, Colour[1], (Box as any).marked, 'lid' in new Box()];
-                        """);
+                    import data, { size } from '@/data.json';
+                    import { Colour } from './src/colour.js';
+                    const h = (tag: string) => tag, mark = (type: any) => { type.marked = true; };
+                    @mark class Box { lid?: string }
+                    window.result = [<b />, data, size, Colour[1], (Box as any).marked, 'lid' in new Box()];
+                    """);
         trial.open(project, pack).sees("['b', {'size':3,'a-b':1}, 3, 'Blue', true, false]");
     }
 
@@ -46,19 +47,19 @@ class SourcesTest {
                 .write("unit.json", "{ \"unit\": \"cm\" }")
                 .write("modern.js", "export const two = 2;")
                 .write("shape.js", """
-                        const { unit } = require('./unit.json');
-                        try { require('not-installed'); } catch { exports.optional = 'absent'; }
-                        exports.area = (n) => n ** require('./modern.js').two + unit;
-                        """)
+                    const { unit } = require('./unit.json');
+                    try { require('not-installed'); } catch { exports.optional = 'absent'; }
+                    exports.area = (n) => n ** require('./modern.js').two + unit;
+                    """)
                 .write("barrel.js", "export * from './shape.js'; export { optional as renamed } from './shape.js';")
                 .write(
                         "global.js",
                         "if (typeof module === 'object') module.exports = 1; else window.Vendored = 'global';")
                 .write("main.js", """
-                        import './global.js';
-                        import { area, renamed } from './barrel.js';
-                        window.result = [area(3), renamed, Vendored, Object.keys(await import('./shape.js'))];
-                        """);
+                    import './global.js';
+                    import { area, renamed } from './barrel.js';
+                    window.result = [area(3), renamed, Vendored, Object.keys(await import('./shape.js'))];
+                    """);
         trial.open(project, pack).sees("['9cm', 'absent', 'global', ['area','default','optional']]");
     }
 
@@ -75,12 +76,12 @@ class SourcesTest {
                 .write("two.css", "#root { color: blue; } /* url(gone.png) @import 'gone.css'; */")
                 .write("text.css", "#root { color: green; }")
                 .write("main.js", STYLE + """
-                        import './one.css'; import './two.css'; import text from './text.css?inline';
-                        const url = JSON.parse(style('backgroundImage').slice(4, -1));
-                        window.result = [style('color'), style('paddingTop'), style('marginTop'), text,
-                          url.split('#')[1],
-                          await (await fetch(url)).text()];
-                        """);
+                    import './one.css'; import './two.css'; import text from './text.css?inline';
+                    const url = JSON.parse(style('backgroundImage').slice(4, -1));
+                    window.result = [style('color'), style('paddingTop'), style('marginTop'), text,
+                      url.split('#')[1],
+                      await (await fetch(url)).text()];
+                    """);
         trial.open(project, pack).sees("['rgb(0, 0, 255)', '3px', '0px', '#root { color: green; }', 'part', 'dot']");
     }
 
@@ -88,17 +89,17 @@ class SourcesTest {
     void cssModulesComposeAndNeverCollide(PackMode pack) {
         var project = trial.project()
                 .write("a/styles.module.css", """
-                        @value gap: 4px;
-                        .box { composes: tint from '../b/styles.module.css'; padding-top: gap; }
-                        :global(#root) { margin-top: 1px; }
-                        :export { accent: red }
-                        """)
+                    @value gap: 4px;
+                    .box { composes: tint from '../b/styles.module.css'; padding-top: gap; }
+                    :global(#root) { margin-top: 1px; }
+                    :export { accent: red }
+                    """)
                 .write("b/styles.module.css", ".box { padding-top: 9px; } .tint { color: red; }")
                 .write("main.js", STYLE + """
-                        import a, { box } from './a/styles.module.css';
-                        document.getElementById('root').className = box;
-                        window.result = [style('color'), style('paddingTop'), style('marginTop'), a.accent, a.gap];
-                        """);
+                    import a, { box } from './a/styles.module.css';
+                    document.getElementById('root').className = box;
+                    window.result = [style('color'), style('paddingTop'), style('marginTop'), a.accent, a.gap];
+                    """);
         trial.open(project, pack).sees("['rgb(255, 0, 0)', '4px', '1px', 'red', '4px']");
     }
 
@@ -114,18 +115,18 @@ class SourcesTest {
                 .write("modern.ts", "import { sum } from 'lodash-es'; postMessage(sum([1, 2] as number[]));")
                 .write("classic.js", "importScripts(); postMessage('classic');")
                 .write("main.js", """
-                        import picture from './100% é.svg'; import logo from '/logo.svg';
-                        import notes from './notes.md?raw';
-                        import notesUrl from './notes.md?url'; import Modern from './modern.ts?worker';
-                        import init from './seven.wasm?init';
-                        const read = async (url) => (await fetch(url)).text();
-                        const answer = (worker) =>
-                          new Promise((done) => { worker.onmessage = (event) => done(event.data); });
-                        window.result = [await read(picture), logo, notes, await read(notesUrl),
-                          await answer(new Modern()),
-                          await answer(new Worker(new URL('./classic.js', import.meta.url))),
-                            (await init()).exports.seven()];
-                        """);
+                    import picture from './100% é.svg'; import logo from '/logo.svg';
+                    import notes from './notes.md?raw';
+                    import notesUrl from './notes.md?url'; import Modern from './modern.ts?worker';
+                    import init from './seven.wasm?init';
+                    const read = async (url) => (await fetch(url)).text();
+                    const answer = (worker) =>
+                      new Promise((done) => { worker.onmessage = (event) => done(event.data); });
+                    window.result = [await read(picture), logo, notes, await read(notesUrl),
+                      await answer(new Modern()),
+                      await answer(new Worker(new URL('./classic.js', import.meta.url))),
+                        (await init()).exports.seven()];
+                    """);
         trial.open(project, pack).sees("['picture', '/logo.svg', 'a `b` ${c}', 'a `b` ${c}', 3, 'classic', 7]");
     }
 
@@ -137,13 +138,13 @@ class SourcesTest {
                 .write("pages/skip.js", "export default 'Skip';")
                 .write("texts/en.json", "{ \"hi\": \"Hello\" }")
                 .write("main.ts", """
-                        const eager = import.meta.glob<string>(['./pages/**/*.js', '!**/skip.js'], { eager: true,
-                          import: 'default' });
-                        const raw = import.meta.glob('/pages/{a,b}.js', { query: '?raw', import: 'default' });
-                        const language = ['en'][0];
-                        window.result = [eager, (await raw['/pages/a.js']()).length,
-                          (await import(`./texts/${language}.json`)).hi];
-                        """);
+                    const eager = import.meta.glob<string>(['./pages/**/*.js', '!**/skip.js'], { eager: true,
+                      import: 'default' });
+                    const raw = import.meta.glob('/pages/{a,b}.js', { query: '?raw', import: 'default' });
+                    const language = ['en'][0];
+                    window.result = [eager, (await raw['/pages/a.js']()).length,
+                      (await import(`./texts/${language}.json`)).hi];
+                    """);
         Tab tab = trial.open(project, pack).sees("[{'./pages/a.js':'A','./pages/deep/[id].js':'Id'}, 19, 'Hello']");
         project.delete("pages/deep").write("pages/new/z.js", "export default 'Z';");
         tab.sees("[{'./pages/a.js':'A','./pages/new/z.js':'Z'}, 19, 'Hello']");
@@ -172,7 +173,7 @@ class SourcesTest {
         String url = trial.serve(project, pack).url();
         Tab tab = trial.open(url + "users/jane.doe/edit")
                 .sees("'front'")
-                .open(url + "admin")
+                .open(url + "admin/")
                 .sees("'admin'");
         project.write("admin/index.html", "<script type=module>window.result = 'inline';</script>");
         tab.sees("'inline'");
@@ -184,11 +185,11 @@ class SourcesTest {
     void sourceMapsLeadToTheLineAndColumnThatWereTyped(PackMode pack) {
         var project =
                 trial.project().write("word.ts", "export const word = 'up';").write("main.ts", """
-                        import { word } from './word';
-                        interface Gone {}
+                    import { word } from './word';
+                    interface Gone {}
 
-                        window.result = word; window.stack = [word, word, new Error().stack][2];
-                        """);
+                    window.result = word; window.stack = [word, word, new Error().stack][2];
+                    """);
         Tab tab = trial.open(project, pack).sees("'up'");
         Matcher frame = Pattern.compile("http://[^/]+(/\\S+):(\\d+):(\\d+)")
                 .matcher(tab.page().evaluate("stack").toString());

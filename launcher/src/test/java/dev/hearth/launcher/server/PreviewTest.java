@@ -43,7 +43,9 @@ class PreviewTest {
         assertThat(Stream.of("/", "/about", "/admin/", "/users/7?tab=1")
                         .map(path -> server.get(path).body()))
                 .containsExactly("front", "about", "admin", "front");
-        assertThat(server.get("/admin?x=1").header("location")).isEqualTo("/admin/?x=1");
+        assertThat(server.get("/admin?x=1").body())
+                .as("a route with a folder's name")
+                .isEqualTo("front");
         assertThat(Stream.of("/assets/gone.js", "/source.js", "/%2e%2e/source.js", "/out.js", "/.env", "/%ff")
                         .map(path -> server.get(path).status()))
                 .containsExactly(404, 404, 404, 403, 403, 400);
@@ -78,18 +80,18 @@ class PreviewTest {
         backEnd.start();
         trial.keep(() -> backEnd.stop(0));
         var project = trial.project().write("out/index.html", "front").write("vite.config.js", """
-                const fail = () => { throw new Error('not in a preview'); };
-                export default ({ command, mode, isPreview }) => ({
-                  base: '/shop/',
-                  build: { outDir: 'out' },
-                  server: { proxy: { '/api': { target: 'http://127.0.0.1:%d', rewrite: (path) => path.slice(4) } } },
-                  preview: { headers: { 'x-env': [command, mode, isPreview].join() } },
-                  plugins: [{ name: 'mock', configureServer: fail, buildStart: fail, configurePreviewServer(server) {
-                    server.middlewares.use('/early', (req, res) => req.pipe(res));
-                    return () => server.middlewares.use('/shop/late', (req, res) => res.end('late'));
-                  } }],
-                });
-                """.formatted(
+            const fail = () => { throw new Error('not in a preview'); };
+            export default ({ command, mode, isPreview }) => ({
+              base: '/shop/',
+              build: { outDir: 'out' },
+              server: { proxy: { '/api': { target: 'http://127.0.0.1:%d', rewrite: (path) => path.slice(4) } } },
+              preview: { headers: { 'x-env': [command, mode, isPreview].join() } },
+              plugins: [{ name: 'mock', configureServer: fail, buildStart: fail, configurePreviewServer(server) {
+                server.middlewares.use('/early', (req, res) => req.pipe(res));
+                return () => server.middlewares.use('/shop/late', (req, res) => res.end('late'));
+              } }],
+            });
+            """.formatted(
                         backEnd.getAddress().getPort()));
         RunningHearth server = preview(project, NO_FLAGS);
 

@@ -87,6 +87,9 @@ final class BuildReader {
             }
             return inputs(rollup, "input");
         }
+        if (config.has("input") && (lib == null || !lib.has("entry"))) {
+            return inputs(config, "input");
+        }
         if (lib != null && !lib.has("entry")) {
             throw lib.wrong("entry", "the library's main file");
         }

@@ -17,7 +17,7 @@ final class CompileReader {
             List.of("jsx", "jsxImportSource", "jsxFactory", "jsxFragment", "jsxInject");
 
     private static final List<String> SASS_OPTIONS =
-            List.of("additionalData", "loadPaths", "includePaths", "silenceDeprecations");
+            List.of("additionalData", "loadPaths", "includePaths", "silenceDeprecations", "importers", "functions");
 
     private static final int SHORTEST_SECRET = 8;
 
@@ -72,7 +72,7 @@ final class CompileReader {
         return honoured.put("scopeBehaviour", modules.oneOf("scopeBehaviour", "local", "global"));
     }
 
-    /** Less and Stylus get their options as they are. Sass is not JavaScript here, so it can take no function. */
+    /** Less and Stylus get their options as they are. */
     private static JsonObject preprocessors(Options all) {
         var honoured = new JsonObject();
         for (String language : all.names()) {

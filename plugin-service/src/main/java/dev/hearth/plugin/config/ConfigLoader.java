@@ -169,6 +169,7 @@ public final class ConfigLoader {
                     + settings.compile().frameworks().values()
                     + (settings.building() ? settings.build().options() : "");
             return options.contains("\"$live\"")
+                    || settings.packages().hooks() != null
                     || Stream.concat(settings.server().proxy().stream(), settings.build().preview().proxy().stream())
                             .anyMatch(rule -> rule.rewrite() != null);
         }

@@ -3,10 +3,12 @@ package dev.hearth.plugin.config;
 import dev.hearth.protocol.settings.BuildOptions.Additions;
 import dev.hearth.protocol.settings.BuildOptions.FileNames;
 import dev.hearth.protocol.settings.BuildOptions.Format;
+import dev.hearth.protocol.settings.BuildOptions.ManualChunks;
 import dev.hearth.protocol.settings.BuildOptions.Output;
 import io.vertx.core.json.JsonArray;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,7 +98,8 @@ final class OutputsReader {
                 name,
                 table(output, "globals"),
                 table(output, "paths"),
-                output.oneOf("exports", "auto", "named", "default", "none").equals("named"));
+                output.oneOf("exports", "auto", "named", "default", "none").equals("named"),
+                manualChunks(output));
     }
 
     private FileNames fileNames(Options output) {
@@ -111,5 +114,15 @@ final class OutputsReader {
     /** A function in its place is left unread, and so is warned of. */
     private static Map<String, String> table(Options output, String name) {
         return output.isFunction(name) ? Map.of() : output.child(name).asTexts();
+    }
+
+    private static ManualChunks manualChunks(Options output) {
+        if (output.isFunction("manualChunks")) {
+            return new ManualChunks(Map.of(), output.function("manualChunks").orElseThrow());
+        }
+        Options named = output.child("manualChunks");
+        Map<String, List<String>> specifiers = new LinkedHashMap<>();
+        named.names().forEach(name -> specifiers.put(name, named.texts(name, List.of())));
+        return new ManualChunks(specifiers, null);
     }
 }

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code server} and {@code preview} options, under what the command line says. */
@@ -50,6 +51,12 @@ final class ServerReader {
         Options fs = options.child("fs");
         fs.is("strict", true);
         boolean hotUpdates = !options.is("hmr", false);
+        String origin = options.text("origin").orElse("").replaceFirst("/+$", "");
+        ServerSettings.HmrAddress hmr = hmrAddress(options);
+        // The config itself sends pages to these names.
+        Stream.of(origin.replaceAll("^\\w+://|[:/].*", ""), hmr.host())
+                .filter(name -> name.contains("."))
+                .forEach(hosts::add);
         return new ServerSettings(
                 requireNonNullElse(invocation.host(), host(options, inherited.host())),
                 requireNonNullElse(invocation.port(), options.number("port", usualPort, HIGHEST_PORT)),
@@ -65,7 +72,24 @@ final class ServerReader {
                 fs.texts("allow", List.of()).stream()
                         .map(folder -> root.resolve(folder).normalize())
                         .toList(),
-                fs.texts("deny", List.of()));
+                fs.texts("deny", List.of()),
+                origin,
+                hmr);
+    }
+
+    /** The socket is always on the server's own port, so {@code port} has nothing to decide. */
+    private static ServerSettings.HmrAddress hmrAddress(Options server) {
+        String name = server.isObject("ws") ? "ws" : "hmr";
+        if (!server.isObject(name)) {
+            return ServerSettings.HmrAddress.OWN;
+        }
+        Options hmr = server.child(name);
+        hmr.accept("port", "timeout");
+        return new ServerSettings.HmrAddress(
+                hmr.has("protocol") ? hmr.oneOf("protocol", "ws", "wss") : "",
+                hmr.text("host").orElse(""),
+                hmr.number("clientPort", 0, HIGHEST_PORT),
+                hmr.text("path").orElse("").replaceAll("^/+|/+$", ""));
     }
 
     private static String host(Options options, String inherited) {
@@ -138,7 +162,8 @@ final class ServerReader {
                         rule.flag("ws", target.startsWith("ws")),
                         rule.flag("secure", true),
                         rule.child("headers").asTexts(),
-                        rule.function("rewrite").orElse(null)));
+                        rule.function("rewrite").orElse(null),
+                        rewrites(rule)));
             } else if (rules.has(context)) {
                 String target = target(rules, context);
                 proxy.add(new ProxyRule(context, target, true, target.startsWith("ws"), true, Map.of(), null));
@@ -151,5 +176,22 @@ final class ServerReader {
         return options.text(name)
                 .filter(url -> url.matches("(?i)(http|ws)s?://[^/\\s]+.*"))
                 .orElseThrow(() -> options.wrong(name, "a URL such as http://localhost:8080"));
+    }
+
+    private static ServerSettings.ProxyRewrites rewrites(Options rule) {
+        String usualHost = rule.flag("autoRewrite", false) ? "*" : "";
+        return new ServerSettings.ProxyRewrites(
+                replacements(rule, "cookieDomainRewrite"),
+                replacements(rule, "cookiePathRewrite"),
+                rule.text("hostRewrite").orElse(usualHost),
+                rule.text("protocolRewrite").orElse("").replace(":", ""),
+                rule.flag("xfwd", false));
+    }
+
+    private static Map<String, String> replacements(Options rule, String name) {
+        if (rule.any(name) instanceof String forAll) {
+            return Map.of("*", forAll);
+        }
+        return rule.is(name, false) ? Map.of() : rule.child(name).asTexts();
     }
 }

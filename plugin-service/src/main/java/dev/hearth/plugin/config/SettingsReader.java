@@ -6,7 +6,6 @@ import dev.hearth.protocol.settings.BuildSettings;
 import dev.hearth.protocol.settings.CacheSettings;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
-import dev.hearth.protocol.settings.PackageSettings;
 import dev.hearth.protocol.settings.PageSettings;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.ServerSettings;
@@ -56,7 +55,8 @@ final class SettingsReader {
         var servers = new ServerReader(invocation, sources);
         ServerSettings server = servers.read(config.child("server"), root, ServerSettings.DEFAULTS);
         ServerSettings preview = servers.readPreview(config.child("preview"), root, server);
-        config.accept("$schema", "clearScreen");
+        config.child("experimental").accept("hmrPartialAccept");
+        config.accept("$schema", "clearScreen", "input");
         return new Settings(
                 root,
                 mode,
@@ -65,7 +65,7 @@ final class SettingsReader {
                 page(config, root, variables, plugins),
                 ResolveReader.read(config.child("resolve"), nodeEnv),
                 CompileReader.read(config, root, variables.values()),
-                packages(config.child("optimizeDeps")),
+                new PackagesReader(root, sources).read(config, invocation.force()),
                 server,
                 watch(config.child("server").child("watch"), root),
                 build(config, root, preview),
@@ -139,16 +139,8 @@ final class SettingsReader {
                         ? PackMode.NEVER
                         : requireNonNullElse(invocation.pack(), pack),
                 Collections.unmodifiableMap(env),
-                Collections.unmodifiableMap(define));
-    }
-
-    private PackageSettings packages(Options options) {
-        options.accept("holdUntilCrawlEnd", "needsInterop");
-        return new PackageSettings(
-                options.texts("include", List.of()),
-                options.texts("exclude", List.of()),
-                options.texts("entries", List.of()),
-                options.flag("force", false) || invocation.force());
+                Collections.unmodifiableMap(define),
+                config.child("html").text("cspNonce").orElse(""));
     }
 
     private static WatchSettings watch(Options options, Path root) {

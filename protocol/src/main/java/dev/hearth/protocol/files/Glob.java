@@ -1,20 +1,27 @@
 package dev.hearth.protocol.files;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.regex.Pattern;
 
-/** A glob as front-end tools write them: {@code * ** ? [a-z] {a,b}} and {@code @(a|b)} with its kin, over slashes. */
+/**
+ * A glob as picomatch reads it, over slashes: {@code * ** ? [a-z] {a,b} {1..3} (a|b)}, and {@code @(a|b)} with its kin.
+ * Unlike there, round brackets without a bar stand for themselves, as folders of routes have such names.
+ */
 public final class Glob {
-    private static final String SPECIAL = "*?[]{}()!\\";
+    private static final String SPECIAL = "*?[]{}()|!\\";
 
     private final String glob;
     private final Pattern pattern;
 
     /** @throws IllegalArgumentException if a bracket is left open */
     public Glob(String glob) {
+        this(glob, true);
+    }
+
+    public Glob(String glob, boolean isCaseSensitive) {
         this.glob = glob;
-        this.pattern = Pattern.compile(toRegex(glob), Pattern.DOTALL);
+        int anyCase = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
+        this.pattern =
+                Pattern.compile(new GlobRegex(glob).translate(), Pattern.DOTALL | (isCaseSensitive ? 0 : anyCase));
     }
 
     /** A glob that matches exactly this text. */
@@ -46,7 +53,9 @@ public final class Glob {
     /** The folder that holds every match: the part before the first wildcard, without its last slash. */
     public String base() {
         var literal = new StringBuilder();
-        for (int i = 0; i < glob.length() && "*?[{".indexOf(glob.charAt(i)) < 0 && !opensGroup(glob, i); i++) {
+        for (int i = 0;
+                i < glob.length() && "*?[{".indexOf(glob.charAt(i)) < 0 && !GlobRegex.opensGroup(glob, i);
+                i++) {
             literal.append(glob.charAt(glob.charAt(i) == '\\' && i + 1 < glob.length() ? ++i : i));
         }
         return literal.substring(0, Math.max(0, literal.lastIndexOf("/")));
@@ -59,60 +68,5 @@ public final class Glob {
 
     private static int slashes(String text) {
         return (int) text.chars().filter(c -> c == '/').count();
-    }
-
-    private static boolean opensGroup(String glob, int i) {
-        return "@+*?!".indexOf(glob.charAt(i)) >= 0 && glob.startsWith("(", i + 1);
-    }
-
-    private static String toRegex(String glob) {
-        var regex = new StringBuilder();
-        Deque<String> closers = new ArrayDeque<>();
-        for (int i = 0; i < glob.length(); i++) {
-            char c = glob.charAt(i);
-            if (opensGroup(glob, i)) {
-                regex.append(c == '!' ? "(?!(?:" : "(?:");
-                closers.push(c == '!' ? ")(?:[./]|$))[^/]*" : c == '@' ? ")" : ")" + c);
-                i++;
-            } else if (c == '{') {
-                regex.append("(?:");
-                closers.push(")");
-            } else if (!closers.isEmpty() && (c == ')' || c == '}')) {
-                regex.append(closers.pop());
-            } else if (!closers.isEmpty() && (c == ',' || c == '|')) {
-                regex.append('|');
-            } else {
-                i = appendWildcardOrLiteral(glob, i, regex);
-            }
-        }
-        return regex.toString();
-    }
-
-    /** Returns the index of the last character that it used. */
-    private static int appendWildcardOrLiteral(String glob, int i, StringBuilder regex) {
-        char c = glob.charAt(i);
-        if (glob.startsWith("**/", i)) {
-            regex.append("(?:.*/)?");
-            return i + 2;
-        }
-        if (glob.startsWith("**", i)) {
-            regex.append(".*");
-            return i + 1;
-        }
-        if (c == '*' || c == '?') {
-            regex.append(c == '*' ? "[^/]*" : "[^/]");
-            return i;
-        }
-        int close = c == '[' ? glob.indexOf(']', i + 2) : -1;
-        if (close > 0) {
-            String members = glob.substring(i + 1, close).replaceAll("[\\[&]", "\\\\$0");
-            regex.append('[').append(members.replaceFirst("^!", "^")).append(']');
-            return close;
-        }
-        int last = c == '\\' && i + 1 < glob.length() ? i + 1 : i;
-        char literal = glob.charAt(last);
-        regex.append(literal < 128 && !Character.isLetterOrDigit(literal) ? "\\" : "")
-                .append(literal);
-        return last;
     }
 }

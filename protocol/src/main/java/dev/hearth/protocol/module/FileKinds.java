@@ -6,7 +6,8 @@ import java.util.Set;
 public final class FileKinds {
     public static final Set<String> SCRIPTS = Set.of("js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx");
     public static final Set<String> COMPONENTS = Set.of("vue", "svelte");
-    public static final Set<String> STYLES = Set.of("css", "pcss", "postcss", "scss", "sass", "less", "styl", "stylus");
+    public static final Set<String> STYLES =
+            Set.of("css", "pcss", "postcss", "scss", "sass", "less", "styl", "stylus", "sss");
 
     /** Importing one of these gives its URL. */
     public static final Set<String> ASSETS = words("apng avif bmp cur gif ico jfif jpeg jpg jxl pjp pjpeg png svg webp "

@@ -3,7 +3,7 @@ package dev.hearth.protocol.module;
 /**
  * A span of compiled code, other than a {@link Reference}, that linking may rewrite.
  *
- * @param name for a use of an import, its local name; otherwise empty
+ * @param name for a use of an import, its local name; for an accepted export, its name; otherwise empty
  */
 public record Mark(Kind kind, String name, int start, int end) {
     /** What the span covers. */
@@ -18,7 +18,9 @@ public record Mark(Kind kind, String name, int start, int end) {
         /** The keyword of an {@code import()} whose specifier is computed. */
         COMPUTED_IMPORT,
         /** The closing {@code export { … };} statement. */
-        EXPORT_CLAUSE;
+        EXPORT_CLAUSE,
+        /** The name of an export that is given to {@code import.meta.hot.acceptExports}. */
+        ACCEPTED_EXPORT;
 
         public boolean usesImport() {
             return this == READ || this == CALL || this == SHORTHAND;

@@ -35,7 +35,11 @@ public record ModuleSyntax(List<Reference> references, List<Mark> marks, List<Ex
         /** It only passes on a CommonJS module, whose names are unknown until it has run. */
         COMMONJS,
         /** More than its files and the settings went into it. No entry stores this, as a later step may bring it. */
-        UNREPEATABLE
+        UNREPEATABLE,
+        /** It accepts its own updates on behalf of importers that use only the exports that its marks name. */
+        ACCEPTS_EXPORTS,
+        /** Its default imports of CommonJS are {@code module.exports} always, as on Node. No entry stores this. */
+        NODE_INTEROP
     }
 
     public boolean has(Trait trait) {

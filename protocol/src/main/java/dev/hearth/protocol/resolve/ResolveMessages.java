@@ -29,8 +29,10 @@ public final class ResolveMessages {
         SASS,
         /** As STYLE, with the {@code less} condition, field and extension. */
         LESS,
-        /** CSS {@code url()} or {@code new URL()}: a bare name is relative first, and no extension is tried. */
-        URL
+        /** CSS {@code url()} or {@code new URL()}: a bare name is relative first, and no index is tried. */
+        URL,
+        /** A glob: the answer is the same glob from the top of the file system, whether or not anything matches. */
+        GLOB
     }
 
     /** An importer that is not a file resolves as one in the root would. */

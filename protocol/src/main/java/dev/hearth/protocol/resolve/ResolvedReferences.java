@@ -15,11 +15,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How the references of compiled code are put to the resolver, by the dev server and by a build alike. */
 public final class ResolvedReferences {
+    /** Every browser that runs modules can do without the polyfill, as preloading is only a hint. */
+    private static final Map<String, String> VITE_MODULES = Map.of(
+            "/@vite/client", BuiltIns.CLIENT,
+            "/@vite/env", BuiltIns.CLIENT,
+            "vite/modulepreload-polyfill", BuiltIns.EMPTY,
+            "vite/modulepreload-polyfill.js", BuiltIns.EMPTY);
+
     private ResolvedReferences() {}
 
     /** Adds a question for each reference that does not name a module of Hearth's own. */
@@ -65,11 +73,13 @@ public final class ResolvedReferences {
 
     private static boolean isBuiltIn(Reference reference) {
         return reference.specifier().startsWith(BuiltIns.PREFIX)
-                || reference.specifier().equals("/@vite/client");
+                || VITE_MODULES.containsKey(
+                        ModuleId.parse(reference.specifier()).path());
     }
 
     private static Answer builtIn(Reference reference) {
-        String name = reference.specifier().startsWith("/") ? BuiltIns.CLIENT : reference.specifier();
+        String name =
+                VITE_MODULES.getOrDefault(ModuleId.parse(reference.specifier()).path(), reference.specifier());
         return new Answer(new Resolution.Found(new ModuleId(name, "")), List.of());
     }
 

@@ -94,7 +94,37 @@ public record BuildOptions(
             String name,
             Map<String, String> globals,
             Map<String, String> paths,
-            boolean namedExports) {}
+            boolean namedExports,
+            ManualChunks manualChunks) {
+        public Output(
+                Path folder,
+                Format format,
+                boolean splitting,
+                FileNames fileNames,
+                Additions additions,
+                String name,
+                Map<String, String> globals,
+                Map<String, String> paths,
+                boolean namedExports) {
+            this(
+                    folder,
+                    format,
+                    splitting,
+                    fileNames,
+                    additions,
+                    name,
+                    globals,
+                    paths,
+                    namedExports,
+                    ManualChunks.NONE);
+        }
+    }
+
+    /** The specifiers that each named chunk is to hold, or a function from a module's id to a chunk's name. */
+    public record ManualChunks(
+            Map<String, List<String>> specifiers, @Nullable String function) {
+        public static final ManualChunks NONE = new ManualChunks(Map.of(), null);
+    }
 
     public record Reporting(boolean compressedSizes, int warningKilobytes) {}
 }

@@ -2,11 +2,13 @@ package dev.hearth.protocol.settings;
 
 import dev.hearth.protocol.module.ScriptText;
 import io.vertx.core.json.Json;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The values of {@code import.meta.env}, which a page's own text can name too. */
 public final class PageEnv {
@@ -44,5 +46,19 @@ public final class PageEnv {
             return name.group();
         }
         return expression.matches("(?s)\".*\"") ? String.valueOf(Json.decodeValue(expression)) : expression;
+    }
+
+    /** The flags that compile {@code NODE_ENV} in, under each of its names. A {@code define} of it wins. */
+    public static List<String> nodeEnvFlags(Settings settings) {
+        String defined = settings.page()
+                .define()
+                .getOrDefault("process.env.NODE_ENV", "")
+                .strip();
+        String value = defined.matches("([\"'])[\\w .-]*\\1")
+                ? defined.substring(1, defined.length() - 1)
+                : settings.nodeEnv();
+        return Stream.of("", "global.", "globalThis.")
+                .map(owner -> "--define:" + owner + "process.env.NODE_ENV=" + ScriptText.quote(value))
+                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.hearth.protocol.settings;
 
+import dev.hearth.protocol.files.UrlPaths;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param fallback the page, relative to the root, that answers a client-side route; null for none
  * @param env the prefixed variables, which join {@code import.meta.env}
  * @param define dotted global names, each with the JavaScript expression that is its value
+ * @param cspNonce the nonce that scripts and styles get, or empty
  */
 public record PageSettings(
         String base,
@@ -18,12 +20,24 @@ public record PageSettings(
         @Nullable String fallback,
         PackMode pack,
         Map<String, String> env,
-        Map<String, String> define) {
+        Map<String, String> define,
+        String cspNonce) {
+    public PageSettings(
+            String base,
+            @Nullable Path publicDir,
+            @Nullable String fallback,
+            PackMode pack,
+            Map<String, String> env,
+            Map<String, String> define) {
+        this(base, publicDir, fallback, pack, env, define, "");
+    }
 
     /** A relative base, or the origin of a full URL, means something only in a build. */
     public static String servedBase(String written) {
         String path = written.startsWith(".") ? "" : written.replaceFirst("^(https?:)?//[^/]*", "");
-        return ("/" + path + "/").replaceAll("/+", "/");
+        String encoded =
+                UrlPaths.decode(path).filter(path::equals).map(UrlPaths::encode).orElse(path);
+        return ("/" + encoded + "/").replaceAll("/+", "/");
     }
 
     public static String builtBase(String written) {

@@ -79,7 +79,11 @@ public record SourceMap(List<String> sources, List<String> contents, List<String
         return new JsonObject()
                 .put("version", 3)
                 .put("sources", new JsonArray(sources))
-                .put("sourcesContent", new JsonArray(contents))
+                .put(
+                        "sourcesContent",
+                        new JsonArray(contents.stream()
+                                .map(text -> text.isEmpty() ? null : text)
+                                .toList()))
                 .put("names", new JsonArray(names))
                 .put("mappings", Mappings.encode(mappings));
     }

@@ -28,6 +28,10 @@ public final class TransformMessages {
     public static final Address<BundleRequest, Bundle> BUNDLE =
             new Address<>("transform.bundle", BundleRequest.class, Bundle.class);
 
+    /** Makes a bundle again for the source maps of some of its modules, which few ever look at. */
+    public static final Address<BundleMaps, SourceMaps> BUNDLE_MAPS =
+            new Address<>("transform.bundle-maps", BundleMaps.class, SourceMaps.class);
+
     /** Readies the compilers for the first edit, by running every step on these modules, whatever the cache has. */
     public static final Address<Compile, Nothing> WARM_UP =
             new Address<>("transform.warm-up", Compile.class, Nothing.class);
@@ -63,6 +67,9 @@ public final class TransformMessages {
             List<Path> contents,
             Reads reads,
             @Nullable Diagnostic fault) {}
+
+    /** Each module is given by its code. */
+    public record BundleMaps(BundleRequest bundle, List<String> codes) {}
 
     /** {@code compiled} counts the cacheable steps that had to run since the start. */
     public record Stats(long compiled, List<SlowFile> slowest) {}

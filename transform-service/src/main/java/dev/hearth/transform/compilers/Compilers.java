@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 /** Runs compilers in an engine, through the cache. The engine starts with the first miss and stops when left idle. */
 public final class Compilers {
     /** Raise it when a script in {@code script-host/compilers}, or Hearth's own PostCSS, changes what is stored. */
-    private static final String VERSION = "1";
+    private static final String VERSION = "2";
 
     private static final Duration IDLE_LIMIT = Duration.ofMinutes(5);
 

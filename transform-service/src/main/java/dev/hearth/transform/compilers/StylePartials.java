@@ -23,7 +23,11 @@ import java.util.regex.Pattern;
 
 /** Finds and reads the files that a preprocessor imports. */
 public final class StylePartials {
-    private static final Pattern URL = Pattern.compile("(?<![\\w-])url\\(\\s*+[\"']?(?=([\\w.][^\"')\\n?#]*))");
+    /** A preprocessor follows an import by itself, unless that is of plain CSS, which it leaves in its output. */
+    private static final Pattern URL =
+            Pattern.compile("(?:(@import\\s*+(?:\\([^)]*+\\)\\s*+)?)(?:url\\(\\s*+[\"']?|[\"'])"
+                    + "|(?<![\\w-])(?:url|data-uri|image-(?:size|width|height))\\(\\s*+[\"']?)(?=([\\w.][^\"')\\n"
+                    + "?#]*))");
 
     private StylePartials() {}
 
@@ -99,13 +103,16 @@ public final class StylePartials {
         Path to = job.id().isFile()
                 ? FilePaths.folderOf(job.id().file())
                 : job.settings().root();
-        if (from.equals(to) || !text.contains("url(")) {
+        if (from.equals(to) || !(text.contains("(") || text.contains(".css"))) {
             return text;
         }
         String prefix = "./" + UrlPaths.encode(FilePaths.relative(to, from)) + "/";
-        return URL.matcher(text)
-                .replaceAll(url -> Matcher.quoteReplacement(
-                        url.group() + (isBeside(url.group(1).strip(), from, task) ? prefix : "")));
+        return URL.matcher(text).replaceAll(url -> {
+            String path = url.group(2).strip();
+            boolean staysInOutput = url.group(1) == null
+                    || (path.endsWith(".css") && !url.group(1).matches(".*(less|inline).*"));
+            return Matcher.quoteReplacement(url.group() + (staysInOutput && isBeside(path, from, task) ? prefix : ""));
+        });
     }
 
     /** A URL with no leading dot may also be an alias, a package or a call. */

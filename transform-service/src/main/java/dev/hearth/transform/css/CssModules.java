@@ -17,8 +17,10 @@ import dev.hearth.transform.syntax.Literals;
 import dev.hearth.transform.syntax.Nesting;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.lang.annotation.Target;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -26,10 +28,15 @@ import java.util.regex.Pattern;
  * that two {@code styles.module.css} never collide, and it is the same on every machine and in a build.
  */
 public final class CssModules implements Step {
-    private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = "2, esbuild " + Esbuild.VERSION;
     private static final Pattern MODULE_NAME = Pattern.compile("\\.module\\.\\w+(?:$|[?&])");
     private static final Pattern NAMES_ENTRY =
             Pattern.compile("(?m)^  (\"(?:[^\"\\\\]|\\\\.)*+\"|[^\\s:]+): \"(.*)\",?$");
+
+    /** esbuild makes the names of containers and counter styles local too, and CSS modules elsewhere do not. */
+    private static final Pattern GLOBAL_NAMES =
+            Pattern.compile("(?m)^ *+(?:@container|@counter-style|container(?:-name)?:|list-style(?:-type)?:) .*");
+
     private static final String ENTRY = "entry";
 
     private final Esbuild esbuild;
@@ -51,7 +58,10 @@ public final class CssModules implements Step {
         var scoped = new ScopedNames(options, job);
         boolean isGlobal = "global".equals(options.getString("scopeBehaviour"));
         Digest key = Digest.of(scoped.key() + (isGlobal ? " global" : ""));
-        return job.cached("css-module", VERSIONS, source, key, () -> compile(source, scoped, isGlobal, job))
+        return ImportedValues.inline(source.code(), job)
+                .map(css -> source.withCode(css, source.language()))
+                .compose(input ->
+                        job.cached("css-module", VERSIONS, input, key, () -> compile(input, scoped, isGlobal, job)))
                 .map(output -> {
                     job.classNames(new JsonObject(output.details().text()));
                     return source.withCode(output.code(), "css");
@@ -74,7 +84,7 @@ public final class CssModules implements Step {
                                     Literals.unescape(entry.group(1).replaceAll("^\"|\"$", "")),
                                     scoped.inList(Literals.unescape(entry.group(2)))));
                     return StepOutput.of(
-                            scoped.inSheet(output(built, ".css")),
+                            scoped.inSheet(withGlobalNames(output(built, ".css"), scoped)),
                             Bytes.EMPTY,
                             Bytes.of(sheet.describe(names).encode()));
                 })
@@ -82,6 +92,12 @@ public final class CssModules implements Step {
                         failure instanceof EsbuildException refusal
                                 ? new DiagnosticException(refusal.first().in(job.name(), sheet.css()))
                                 : failure));
+    }
+
+    private static String withGlobalNames(String css, ScopedNames scoped) {
+        return GLOBAL_NAMES
+                .matcher(css)
+                .replaceAll(names -> Matcher.quoteReplacement(names.group().replace(scoped.prefix() + "_", "")));
     }
 
     private static String output(Esbuild.Built built, String extension) {

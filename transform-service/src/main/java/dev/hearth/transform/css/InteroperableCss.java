@@ -21,14 +21,14 @@ final class InteroperableCss {
     private static final int MAX_VALUE_LENGTH = 100_000;
     private static final Pattern COMPOSES = Pattern.compile("composes\\s*:([^;}\"']+?)\\sfrom\\s+[\"']([^\"']+)[\"']");
     private static final Pattern EXPORT = Pattern.compile(":export\\s*\\{([^}]*)}");
-    private static final Pattern VALUE = Pattern.compile("@value\\s+([\\w-]+)\\s*:([^;]*);");
+    private static final Pattern VALUE = Pattern.compile("@value\\s+([\\w-]++)\\s*+:?([^;]*);");
 
     private final JsonArray sources = new JsonArray();
     private final JsonObject values = new JsonObject();
     private final String css;
 
     InteroperableCss(String original, String name) {
-        String text = withValues(original, name);
+        String text = withValues(ImportedValues.SOURCE.matcher(original).replaceAll(this::takeSource), name);
         text = EXPORT.matcher(text).replaceAll(this::takeExports);
         this.css = COMPOSES.matcher(text).replaceAll(this::asGlobalNames);
     }
@@ -58,6 +58,16 @@ final class InteroperableCss {
                     + text.substring(value.end()).replaceAll(uses, Matcher.quoteReplacement(replacement));
         }
         return text;
+    }
+
+    /** The values that a sheet defines, by name. */
+    JsonObject values() {
+        return values;
+    }
+
+    private String takeSource(MatchResult rule) {
+        sources.add(rule.group(1));
+        return "";
     }
 
     private String takeExports(MatchResult block) {

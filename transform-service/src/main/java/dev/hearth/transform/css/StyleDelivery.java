@@ -36,7 +36,7 @@ public final class StyleDelivery implements Step {
             return Future.succeededFuture(
                     source.withSyntax(new ModuleSyntax(referencesTo(urls), List.of(), List.of(), Set.of())));
         }
-        String text = "const css = " + expressionFor(css, urls) + ";\n";
+        String text = "const css = " + expressionFor(css, urls, job) + ";\n";
         Source script = ScriptStep.generated(
                 job.id().has("inline") ? text + "export { css as default };\n" : applying(text, job));
         return Future.succeededFuture(source.shareable() ? script : script.keptLocal());
@@ -68,14 +68,15 @@ public final class StyleDelivery implements Step {
                 + "));\n";
     }
 
-    private static String expressionFor(String css, List<StyleScanner.Url> urls) {
+    private static String expressionFor(String css, List<StyleScanner.Url> urls, Job job) {
+        String part = job.settings().server().origin().isEmpty() ? "pathname" : "href";
         var expression = new StringBuilder();
         int copied = 0;
         String suffix = "";
         for (StyleScanner.Url url : urls) {
             expression
                     .append(ScriptText.quote(suffix + css.substring(copied, url.start())))
-                    .append(" + new URL(" + ScriptText.quote(url.path()) + ", import.meta.url).pathname + ");
+                    .append(" + new URL(" + ScriptText.quote(url.path()) + ", import.meta.url)." + part + " + ");
             copied = url.end();
             suffix = url.suffix();
         }

@@ -2,6 +2,7 @@ package dev.hearth.transform.css;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.linking.style.LeadingRules;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;
@@ -17,12 +18,12 @@ import dev.hearth.transform.pipeline.Step;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the text of each local {@code @import} in its place. Copying text is cheaper than asking the cache. */
 public final class StyleImports implements Step {
@@ -31,8 +32,19 @@ public final class StyleImports implements Step {
     private static final Pattern CONDITIONS = Pattern.compile(
             "(?is)(layer(?:\\(([^)]*)\\))?)?\\s*(?:supports(\\((?:[^()]|\\([^()]*+\\))*+\\)))?\\s*(.*)");
 
-    /** The imports met so far: the rules left to the browser, and the sheets put in, each of which goes in once. */
-    private record Met(Set<String> remote, Set<String> inlined) {}
+    private final @Nullable Step preprocessors;
+
+    /** The sheets put in so far, each of which goes in once. */
+    private record Met(Set<String> inlined) {}
+
+    /** It takes every imported sheet for plain CSS. */
+    public StyleImports() {
+        this(null);
+    }
+
+    public StyleImports(@Nullable Step preprocessors) {
+        this.preprocessors = preprocessors;
+    }
 
     public static boolean isCss(Source source) {
         return source.language().equals("css")
@@ -47,10 +59,9 @@ public final class StyleImports implements Step {
 
     @Override
     public Future<Source> run(Source source, Job job) {
-        var met = new Met(new LinkedHashSet<>(), new HashSet<>());
+        var met = new Met(new HashSet<>());
         return inline(source.code(), List.of(job.id()), met, job)
-                // A browser honours an import only before every other rule.
-                .map(css -> source.withCode(String.join("", met.remote()) + css, "css"));
+                .map(css -> source.withCode(LeadingRules.hoist(css), "css"));
     }
 
     /** The chain is the sheet itself, then the sheets that led to it. */
@@ -75,8 +86,8 @@ public final class StyleImports implements Step {
             }
             if (!(answer.resolution() instanceof Resolution.Found found)
                     || !found.id().isFile()) {
-                met.remote().add(css.substring(rule.start(), rule.end()));
-                return Future.succeededFuture("");
+                return Future.succeededFuture(
+                        leftToBrowser(css.substring(rule.start(), rule.end()), rule, answer.resolution(), job));
             }
             boolean isRepeated = !met.inlined().add(found.id().path() + rule.conditions());
             if (isRepeated
@@ -96,11 +107,31 @@ public final class StyleImports implements Step {
             Path target = importer.isFile()
                     ? FilePaths.folderOf(importer.file())
                     : job.settings().root();
-            return inline(job.readText(found.id().file()).orElse(""), longer, met, job)
+            return cssOf(found.id(), job)
+                    .compose(text -> inline(text, longer, met, job))
                     .map(text ->
                             StyleUrls.rebase(text, FilePaths.folderOf(found.id().file()), target))
                     .map(text -> under(rule.conditions(), text));
         });
+    }
+
+    /** A sheet in the public folder lies under the base. */
+    private static String leftToBrowser(String text, ImportRule rule, Resolution resolution, Job job) {
+        String base = job.settings().page().base();
+        return resolution instanceof Resolution.Public && !base.startsWith(".")
+                ? text.replace(rule.url(), base + rule.url().substring(1))
+                : text;
+    }
+
+    private Future<String> cssOf(ModuleId sheet, Job job) {
+        var source = Source.of(job.readText(sheet.file()).orElse(""), sheet.extension());
+        Job own = job.sibling(sheet);
+        return preprocessors == null || !preprocessors.accepts(source, own)
+                ? Future.succeededFuture(source.code())
+                : preprocessors
+                        .run(source, own)
+                        .onComplete(done -> job.dependOnAll(own.reads()))
+                        .map(Source::code);
     }
 
     private static String under(String conditions, String css) {

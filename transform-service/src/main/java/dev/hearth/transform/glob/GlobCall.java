@@ -21,7 +21,8 @@ import java.util.StringJoiner;
 
 /** One call of {@code import.meta.glob}, with its patterns and options. */
 final class GlobCall {
-    private static final Set<String> OPTIONS = Set.of("eager", "import", "query", "as", "exhaustive", "base");
+    private static final Set<String> OPTIONS =
+            Set.of("eager", "import", "query", "as", "exhaustive", "base", "caseSensitive");
     private static final int NAME_LENGTH = "import.meta.glob".length();
 
     private final Tokens tokens;
@@ -43,7 +44,7 @@ final class GlobCall {
         String base = options.getString("base", "");
         List<String> patterns =
                 patterns().stream().map(pattern -> under(base, pattern)).toList();
-        return files.find(patterns, options.getBoolean("exhaustive", false))
+        return files.find(patterns, options.getBoolean("exhaustive", false), options.getBoolean("caseSensitive", true))
                 .recover(failure -> Future.failedFuture(
                         fault(String.valueOf(failure.getMessage()), "correct the pattern, or narrow it.")))
                 .onSuccess(matches -> {
@@ -108,11 +109,11 @@ final class GlobCall {
             throw fault("the options of import.meta.glob must be a literal object", "write them out in the call.");
         }
         for (String name : options.fieldNames()) {
-            boolean isFlag = name.equals("eager") || name.equals("exhaustive");
+            boolean isFlag = name.equals("eager") || name.equals("exhaustive") || name.equals("caseSensitive");
             if (!OPTIONS.contains(name) || isFlag != (options.getValue(name) instanceof Boolean)) {
                 throw fault(
                         "import.meta.glob has no option \"" + name + "\" of this type",
-                        "use the flags eager and exhaustive, and the strings import, query and base.");
+                        "use the flags eager, exhaustive and caseSensitive, and the strings import, query and base.");
             }
         }
         return options;

@@ -2,18 +2,20 @@ package dev.hearth.transform.glob;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.Glob;
-import dev.hearth.protocol.settings.ResolveSettings;
+import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.transform.pipeline.Job;
 import io.vertx.core.Future;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 
 /** Finds the files that a module's globs match, and records each folder that it listed. */
 final class GlobFiles {
@@ -26,8 +28,12 @@ final class GlobFiles {
     /** {@code asWritten} starts as its pattern does, and {@code specifier} is relative to the importer. */
     record Match(Path file, String asWritten, String specifier) {}
 
-    /** A pattern's fixed start, the folder that this means, and the glob over absolute paths. */
-    private record Anchored(String start, Path base, Glob glob) {}
+    /**
+     * A pattern's fixed start, the folder that this means, and the glob over absolute paths.
+     *
+     * @param added what a mapping puts after the pattern, such as an extension
+     */
+    private record Anchored(String start, Path base, Glob glob, String added, boolean namesHidden) {}
 
     GlobFiles(Job job) {
         this.job = job;
@@ -37,29 +43,25 @@ final class GlobFiles {
     }
 
     /** Sorted by path. Unless exhaustive, hidden files and {@code node_modules} are passed over. */
-    Future<List<Match>> find(List<String> patterns, boolean exhaustive) {
-        return Future.succeededFuture(patterns).map(all -> {
-            List<Glob> exclusions = all.stream()
-                    .filter(pattern -> pattern.startsWith("!"))
-                    .map(pattern -> pattern.substring(1))
-                    .map(pattern -> pattern.startsWith("**")
-                            ? new Glob(pattern)
-                            : anchor(pattern).glob())
-                    .toList();
-            Map<String, Match> matches = new TreeMap<>();
-            for (String pattern : all) {
-                if (!pattern.startsWith("!")) {
-                    Anchored anchored = anchor(pattern);
-                    boolean wantsHidden = exhaustive
-                            || pattern.substring(anchored.start().length()).contains("/.");
-                    int depth = Math.min(MAX_DEPTH, anchored.glob().depth());
-                    collect(anchored, anchored.base(), depth, wantsHidden, matches);
-                }
-            }
-            matches.remove(job.id().path());
-            matches.keySet().removeIf(path -> exclusions.stream().anyMatch(glob -> glob.matchesWithinLimit(path)));
-            return List.copyOf(matches.values());
-        });
+    Future<List<Match>> find(List<String> patterns, boolean exhaustive, boolean isCaseSensitive) {
+        return Futures.mapAll(patterns, pattern -> anchor(pattern, isCaseSensitive))
+                .map(anchored -> {
+                    Map<String, Match> matches = new TreeMap<>();
+                    List<Glob> exclusions = new ArrayList<>();
+                    for (int i = 0; i < patterns.size(); i++) {
+                        Anchored pattern = anchored.get(i);
+                        if (patterns.get(i).startsWith("!")) {
+                            exclusions.add(pattern.glob());
+                        } else {
+                            int depth = Math.min(MAX_DEPTH, pattern.glob().depth());
+                            collect(pattern, pattern.base(), depth, exhaustive || pattern.namesHidden(), matches);
+                        }
+                    }
+                    matches.remove(job.id().path());
+                    matches.keySet()
+                            .removeIf(path -> exclusions.stream().anyMatch(glob -> glob.matchesWithinLimit(path)));
+                    return List.copyOf(matches.values());
+                });
     }
 
     String rootPath(Path file) {
@@ -68,44 +70,43 @@ final class GlobFiles {
     }
 
     String relativeTo(String base, Path file) {
-        return specifier(folderFor(base + "/"), file);
+        return specifier(
+                (base.startsWith("/") ? job.settings().root().resolve("." + base) : folder.resolve(base)).normalize(),
+                file);
     }
 
-    private Anchored anchor(String pattern) {
-        String rooted = pattern.startsWith("**") ? "/" + pattern : pattern;
-        String start = new Glob(rooted).base();
-        Path base = folderFor(start + "/");
-        int slashes = (int) start.chars().filter(c -> c == '/').count();
-        String[] parts = rooted.split("/", slashes + 2);
-        if (parts.length < slashes + 2) {
-            throw unanchored(pattern);
+    private Future<Anchored> anchor(String signed, boolean isCaseSensitive) {
+        String written = signed.replaceFirst("^!", "");
+        if (signed.startsWith("!**")) {
+            return Future.succeededFuture(written)
+                    .map(glob -> new Anchored("", folder, new Glob(glob, isCaseSensitive), "", false));
         }
-        return new Anchored(start, base, new Glob(Glob.escape(FilePaths.slashed(base)) + "/" + parts[slashes + 1]));
-    }
-
-    private Path folderFor(String start) {
-        if (start.startsWith("./") || start.startsWith("../")) {
-            return folder.resolve(start).normalize();
-        }
-        Path root = job.settings().root();
-        for (ResolveSettings.Alias alias : job.settings().resolve().aliases()) {
-            Matcher found = alias.find().compile().matcher(start);
-            if (found.find()) {
-                String replaced = alias.rewrite(start, found).replace("\\", "/");
-                Path absolute = root.resolve(replaced).normalize();
-                return Files.isDirectory(absolute)
-                        ? absolute
-                        : root.resolve("./" + replaced).normalize();
+        String pattern = written.startsWith("**") ? "/" + written : written;
+        return job.resolve(pattern, job.id(), ResolveMessages.Kind.GLOB).map(answer -> {
+            if (answer.resolution() instanceof Resolution.Found found) {
+                return split(pattern, found.id().path(), isCaseSensitive);
             }
-        }
-        if (start.startsWith("/")) {
-            return root.resolve("." + start).normalize();
-        }
-        throw unanchored(start);
+            throw new IllegalArgumentException(((Resolution.Missing) answer.resolution()).problem());
+        });
     }
 
-    private static IllegalArgumentException unanchored(String pattern) {
-        return new IllegalArgumentException("\"" + pattern + "\" must start with ./, ../, / or an alias");
+    /** What the resolver put before the pattern's own end is a folder's name, whatever characters it has. */
+    private static Anchored split(String pattern, String resolved, boolean isCaseSensitive) {
+        int slash = pattern.indexOf('/');
+        while (slash >= 0 && !resolved.contains(pattern.substring(slash))) {
+            slash = pattern.indexOf('/', slash + 1);
+        }
+        if (slash < 0) {
+            throw new IllegalArgumentException("\"" + pattern + "\" names no folder");
+        }
+        String tail = pattern.substring(slash);
+        int at = resolved.lastIndexOf(tail);
+        String added = resolved.substring(at + tail.length());
+        String fixed = new Glob(tail).base();
+        Path base = Path.of(resolved.substring(0, at) + fixed + "/").normalize();
+        String rest = tail.split("/", fixed.split("/", -1).length + 1)[fixed.split("/", -1).length];
+        var glob = new Glob(Glob.escape(FilePaths.slashed(base)) + "/" + rest + Glob.escape(added), isCaseSensitive);
+        return new Anchored(pattern.substring(0, slash) + fixed, base, glob, added, ("/" + rest).contains("/."));
     }
 
     private void collect(Anchored pattern, Path current, int depth, boolean wantsHidden, Map<String, Match> matches) {
@@ -121,6 +122,8 @@ final class GlobFiles {
                 }
             } else if (pattern.glob().matchesWithinLimit(FilePaths.slashed(child))) {
                 String asWritten = pattern.start() + "/" + FilePaths.relative(pattern.base(), child);
+                asWritten = asWritten.substring(
+                        0, asWritten.length() - pattern.added().length());
                 matches.put(FilePaths.slashed(child), new Match(child, asWritten, specifier(folder, child)));
             }
             if (matches.size() > MAX_MATCHES) {

@@ -33,7 +33,7 @@ public final class GlobImports implements Step {
         }
         for (Mark mark : syntax.marks()) {
             if (mark.kind() == Mark.Kind.COMPUTED_IMPORT
-                    || (job.settings().building() && VariableUrls.mayBeAt(source.code(), mark))
+                    || VariableUrls.mayBeAt(source.code(), mark)
                     || (mark.kind() == Mark.Kind.IMPORT_META && source.code().startsWith(".glob(", mark.end()))) {
                 return true;
             }
@@ -52,10 +52,10 @@ public final class GlobImports implements Step {
                 expansions.add(new GlobCall(tokens, i, source, job).expand(files, splice));
             } else if (tokens.are(i, "import", "(") && Names.standsAlone(tokens, i)) {
                 expansions.add(expandVariableImport(tokens, i, files, splice));
-            } else if (job.settings().building() && VariableUrls.startsAt(tokens, i)) {
+            } else if (VariableUrls.startsAt(tokens, i)) {
                 int template = i + 3;
-                expansions.add(
-                        VariableUrls.expand(tokens, template, patternOf(tokens, template, template), files, splice));
+                expansions.add(VariableUrls.expand(
+                        tokens, template, patternOf(tokens, template, template), files, splice, job));
             }
         }
         return Future.all(expansions).map(done -> {
@@ -69,18 +69,17 @@ public final class GlobImports implements Step {
         int first = keyword + 2;
         int last = tokens.endOfExpression(first);
         String pattern = patternOf(tokens, first, last);
-        int pathEnd = UrlPaths.endOfPath(pattern.replace("\\?", "??"));
-        String path = pattern.substring(0, pathEnd);
+        String path = pathOf(pattern);
         boolean isIgnored = tokens.text(keyword, first).contains("@vite-ignore");
         if (isIgnored
                 || !path.contains("*")
                 || !path.substring(0, path.indexOf('*')).contains("/")
-                || !UrlPaths.isLocal(path)) {
+                || !(path.startsWith("#") || UrlPaths.isLocal(path))) {
             return Future.succeededFuture();
         }
-        String query = pattern.substring(pathEnd).replace("\\", "");
+        String query = pattern.substring(path.length()).replace("\\", "");
         String glob = path.endsWith("/*") ? path + ".*" : path;
-        return files.find(List.of(glob), false).otherwise(List.of()).onSuccess(matches -> {
+        return files.find(List.of(glob), false, true).otherwise(List.of()).onSuccess(matches -> {
             var table = new StringJoiner(", ", "{ __proto__: null, ", " }");
             for (GlobFiles.Match match : matches) {
                 String extension = FilePaths.extension(match.asWritten());
@@ -95,6 +94,12 @@ public final class GlobImports implements Step {
             String lookUp = "((name) => (" + table + ")[name]?.() ?? import(/* @vite-ignore */ name))";
             splice.replace(tokens.start(keyword), tokens.end(keyword), lookUp);
         });
+    }
+
+    /** The part of such a glob before its query or fragment. A leading hash is that of a package's {@code imports}. */
+    static String pathOf(String pattern) {
+        return pattern.substring(
+                0, UrlPaths.endOfPath(pattern.replace("\\?", "??").replaceFirst("^#", "_")));
     }
 
     /** The glob that a template or a concatenation stands for, with a star for each variable part. */

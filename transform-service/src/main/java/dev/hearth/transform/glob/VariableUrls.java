@@ -4,16 +4,22 @@ import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.Mark;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.sourcemap.Splice;
+import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.syntax.Tokens;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.StringJoiner;
 
 /**
- * {@code new URL(`./${name}.png`, import.meta.url)} finds its file by itself in development. A build renames files, so
- * there the template is looked up in a table of all that it can mean.
+ * {@code new URL(`./${name}.png`, import.meta.url)} finds its file by itself in development, unless it starts with an
+ * alias. Then, and in a build, which renames files, the template is looked up in a table of all that it can mean.
  */
 final class VariableUrls {
+    /** A query is put back after the look-up, unless the file has become a data URL. */
+    private static final String LOOK_UP =
+            "((name, [, path, rest] = /^(.[^?#]*)(.*)/.exec(name), url = (TABLE)[path]) =>"
+                    + " url ? url + (url.startsWith(\"data:\") ? \"\" : rest) : name)(";
+
     private VariableUrls() {}
 
     static boolean mayBeAt(String code, Mark importMeta) {
@@ -27,23 +33,32 @@ final class VariableUrls {
     }
 
     /** The pattern is the template's own, with a star for each variable part. */
-    static Future<?> expand(Tokens tokens, int head, String pattern, GlobFiles files, Splice splice) {
-        if (pattern.startsWith("*")
-                || !UrlPaths.isLocal(pattern)
+    static Future<?> expand(Tokens tokens, int head, String pattern, GlobFiles files, Splice splice, Job job) {
+        String path = GlobImports.pathOf(pattern);
+        boolean findsItself = !job.settings().building() && path.startsWith(".");
+        if (findsItself
+                || path.startsWith("*")
+                || !(path.startsWith("#") || UrlPaths.isLocal(path))
                 || tokens.text(head - 1, head).contains("@vite-ignore")) {
             return Future.succeededFuture();
         }
-        boolean isBare = !pattern.matches("[./@~#].*");
         // A variable may hold a whole path.
-        String glob = (isBare ? "./" : "") + pattern.replaceFirst("/\\*([^/]*)$", "/**/*$1");
-        return files.find(List.of(glob), false).otherwise(List.of()).onSuccess(matches -> {
-            var table = new StringJoiner(", ", "((name) => ({ __proto__: null, ", " })[name] ?? name)(");
-            for (GlobFiles.Match match : matches) {
-                String written = isBare ? match.asWritten().substring("./".length()) : match.asWritten();
-                table.add(ScriptText.quote(written) + ": new URL("
-                        + ScriptText.quote(UrlPaths.encode(match.specifier())) + ", import.meta.url)");
-            }
-            splice.insert(tokens.start(head), table.toString()).insert(tokens.end(tokens.partner(head)), ")");
-        });
+        String glob = path.replaceFirst("/\\*([^/]*)$", "/**/*$1");
+        return files.find(List.of(glob), false, true)
+                .map(matches -> tableOf(matches, ""))
+                .recover(
+                        noAlias -> files.find(List.of("./" + glob), false, true).map(matches -> tableOf(matches, "./")))
+                .otherwise("{}")
+                .onSuccess(table -> splice.insert(tokens.start(head), LOOK_UP.replace("TABLE", table))
+                        .insert(tokens.end(tokens.partner(head)), ")"));
+    }
+
+    private static String tableOf(List<GlobFiles.Match> matches, String addedStart) {
+        var table = new StringJoiner(", ", "{ __proto__: null, ", " }");
+        for (GlobFiles.Match match : matches) {
+            table.add(ScriptText.quote(match.asWritten().substring(addedStart.length())) + ": new URL("
+                    + ScriptText.quote(UrlPaths.encode(match.specifier())) + ", import.meta.url).href");
+        }
+        return table.toString();
     }
 }

@@ -1,6 +1,7 @@
 package dev.hearth.transform.load;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.hearth.protocol.files.Resources;
 import dev.hearth.protocol.files.TextFiles;
@@ -15,6 +16,7 @@ import dev.hearth.transform.script.ScriptStep;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The modules that an import of an asset gives. They are too short to be worth compiling or caching. */
 final class AssetModules {
@@ -34,9 +36,29 @@ final class AssetModules {
             return Optional.of(Source.of(script.replace("'FILE'", ScriptText.quote(selfSpecifier(id))), "js"));
         }
         if (id.has("url") || isAsset(job)) {
-            return exporting(id.has("inline") ? dataUrl(job) : urlOf(selfSpecifier(id)) + ".pathname");
+            return exporting(id.has("inline") ? dataUrl(job) : assetUrl(job));
+        }
+        if (id.extension().equals("wasm") && id.query().isEmpty()) {
+            return TextFiles.readBytes(id.file(), job.name())
+                    .map(bytes -> Source.of(WasmModule.script(bytes, urlOf(selfSpecifier(id)), job.name()), "mjs"));
         }
         return Optional.empty();
+    }
+
+    /** In development the code differs after each edit of the file, so that its importers get a hot update. */
+    private static String assetUrl(Job job) {
+        ModuleId id = job.id();
+        String query = Stream.of(id.query().split("&", -1))
+                .filter(parameter -> !parameter.equals("url") && !parameter.isEmpty())
+                .collect(joining("&"));
+        String url = urlOf(selfSpecifier(id))
+                + (job.settings().server().origin().isEmpty() ? ".pathname" : ".href")
+                + (query.isEmpty() ? "" : " + " + ScriptText.quote("?" + query));
+        if (job.settings().building()) {
+            return url;
+        }
+        java.io.File file = id.file().toFile();
+        return "import.meta.hot.versioned(" + url + " /* " + file.length() + " " + file.lastModified() + " */)";
     }
 
     private static Optional<Source> worker(ModuleId id) {

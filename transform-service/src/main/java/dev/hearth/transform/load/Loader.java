@@ -3,6 +3,7 @@ package dev.hearth.transform.load;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
@@ -28,7 +29,15 @@ public final class Loader {
                     job.name(), "no plugin loads this virtual module", "give the plugin that resolves it a load hook.");
         }
         job.dependOn(id.file());
-        return AssetModules.standingFor(job).orElseGet(() -> Source.of(read(job), id.extension()));
+        return AssetModules.standingFor(job).orElseGet(() -> Source.of(read(job), languageOf(job)));
+    }
+
+    /** An extension that Hearth does not know, and that {@code resolve.extensions} lists, is that of scripts. */
+    private static String languageOf(Job job) {
+        String extension = job.id().extension();
+        boolean isKnown =
+                FileKinds.isCode(extension) || FileKinds.STYLES.contains(extension) || extension.equals("json");
+        return !isKnown && job.settings().resolve().extensions().contains("." + extension) ? "js" : extension;
     }
 
     public static Optional<String> languageInQuery(ModuleId id) {

@@ -20,6 +20,7 @@ import dev.hearth.protocol.transform.TransformMessages.Bundle;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.StepOutput;
 import dev.hearth.transform.script.CommonJs;
+import dev.hearth.transform.script.FunctionNames;
 import dev.hearth.transform.syntax.SyntaxScanner;
 import dev.hearth.transform.syntax.Tokens;
 import io.vertx.core.json.JsonObject;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -41,6 +43,8 @@ final class BundleFiles {
             "(?:module\\.exports\\s*=|__exportStar\\()\\s*require\\([\"'](\\.[^\"']*?)(?:\\.js)?[\"']\\)");
     private static final Set<Reference.Kind> RELATIVE_TO_SOURCE =
             Set.of(Reference.Kind.URL, Reference.Kind.WORKER, Reference.Kind.CLASSIC_WORKER);
+
+    private static final Pattern HEADING = Pattern.compile("(?m)^// [^\\s:][^\\n:]*\\.\\w+$");
 
     private BundleFiles() {}
 
@@ -55,14 +59,16 @@ final class BundleFiles {
         var files = new ByteWriter();
         files.list(built.files(), file -> {
             String name = String.valueOf(file.path().getFileName());
-            String output = file.contents().text().replaceFirst("^#!", "//");
             ModuleId entry = entries.get(name.substring(0, name.lastIndexOf('.')));
+            String text = file.contents().text().replaceFirst("^#!", "//");
+            String output = entry == null ? CommonJs.withExportClause(text) : text;
             Optional<String> converted = entry == null || !CommonJs.isConverted(output)
                     ? Optional.empty()
                     : CommonJs.withExports(output, sourcesBehind(entry.file(), reads.keySet(), new HashSet<>()));
-            code.append(converted.orElse(output));
+            Tokens tokens = FunctionNames.restoreInBundle(Tokens.of(converted.orElse(output)));
+            code.append(tokens.code());
             files.text(name).number(code.length());
-            syntaxOf(converted.orElse(output), converted.isPresent()).writeTo(files);
+            syntaxOf(tokens, converted.isPresent()).writeTo(files);
         });
         var details = new ByteWriter().text(Digest.of(code.toString()).brief());
         details.list(inputs, details::text).bytes(files.toByteArray());
@@ -126,8 +132,9 @@ final class BundleFiles {
     }
 
     /** A bundle's variables may be set late, so its imports are always read live, even beside an {@code eval}. */
-    private static ModuleSyntax syntaxOf(String code, boolean isCommonJs) {
-        ModuleSyntax found = SyntaxScanner.scan(Tokens.of(code), Set.of("__require"));
+    private static ModuleSyntax syntaxOf(Tokens tokens, boolean isCommonJs) {
+        String code = tokens.code();
+        ModuleSyntax found = SyntaxScanner.scan(tokens, Set.of("__require"));
         Set<Trait> traits = new HashSet<>(found.traits());
         traits.remove(Trait.EVALS);
         if (isCommonJs) {
@@ -141,13 +148,32 @@ final class BundleFiles {
 
     /** esbuild heads each file's code with a comment that gives its path from the root. */
     private static Reference fromRoot(Reference reference, String code) {
-        int heading = code.lastIndexOf("// ", code.lastIndexOf("node_modules/", reference.start()));
+        int heading = code.lastIndexOf("// ", reference.start());
+        while (heading >= 0 && !isHeading(code, heading)) {
+            heading = code.lastIndexOf("// ", heading - 1);
+        }
         if (heading < 0 || reference.specifier().startsWith("/")) {
             return reference;
         }
         String file = code.substring(heading + 3, code.indexOf('\n', heading));
         String folder = UrlPaths.encode(file.substring(0, file.lastIndexOf('/') + 1));
         return reference.withSpecifier("./" + folder + reference.specifier());
+    }
+
+    private static boolean isHeading(String code, int comment) {
+        return HEADING.matcher(code)
+                .region(comment, code.length())
+                .useAnchoringBounds(false)
+                .lookingAt();
+    }
+
+    /** Tells the files of a bundle apart, whose names change when source maps are made. Empty if it has no source. */
+    static String firstHeading(String code) {
+        return HEADING.matcher(code)
+                .results()
+                .findFirst()
+                .map(MatchResult::group)
+                .orElse("");
     }
 
     /** A sibling is the only specifier with a single slash: files outside the bundle are given from the root. */

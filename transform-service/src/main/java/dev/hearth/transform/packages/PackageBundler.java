@@ -2,15 +2,20 @@ package dev.hearth.transform.packages;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.esbuild.EsbuildException;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.module.ModuleId;
-import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.settings.PackageSettings;
+import dev.hearth.protocol.settings.PageEnv;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.ResolveSettings;
 import dev.hearth.protocol.settings.Settings;
+import dev.hearth.protocol.sourcemap.SourceMap;
+import dev.hearth.protocol.transform.TransformMessages;
 import dev.hearth.protocol.transform.TransformMessages.Bundle;
 import dev.hearth.protocol.transform.TransformMessages.BundleRequest;
 import dev.hearth.transform.pipeline.Job;
@@ -22,16 +27,19 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Bundles the package files that a project imports, split so that whatever two of them share exists once. */
 public final class PackageBundler {
     /** Raise the first part when this package, {@code syntax} or {@code CommonJs} changes what is stored. */
-    private static final String VERSIONS = "2, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = "3, esbuild " + Esbuild.VERSION;
 
     private static final ModuleId ID = new ModuleId("packages", "");
 
@@ -50,25 +58,80 @@ public final class PackageBundler {
         return job.cached(
                         "packages",
                         VERSIONS,
-                        Source.of(listing, ""),
+                        // A plugin may put anything into a bundle, so one that it has touched stays on this machine.
+                        job.settings().packages().hooks() == null
+                                ? Source.of(listing, "")
+                                : Source.of(listing, "").keptLocal(),
                         options(request, flags, job),
-                        () -> build(entries, request, flags, job))
+                        () -> build(entries, request, flags, job).map(run -> run.output(entries, job)))
                 .map(output -> BundleFiles.unpack(output, entries, job))
                 .otherwise(failure -> new Bundle(List.of(), Map.of(), List.of(), job.reads(), faultOf(failure, job)));
     }
 
-    private Future<StepOutput> build(
-            Map<String, ModuleId> entries, BundleRequest request, List<String> flags, Job job) {
+    /** For each code, the map of the bundle's module that has it. The bundle is made once for all of an epoch's. */
+    public Future<List<String>> sourceMaps(Session session, TransformMessages.BundleMaps request) {
+        if (request.codes().isEmpty()) {
+            return Future.succeededFuture(List.of());
+        }
+        Set<ModuleId> entries = Set.copyOf(request.bundle().entries());
+        Maps maps = session.remember(List.of("bundle maps", entries), Maps.class, () -> {
+            var job = new Job(session, ID);
+            List<String> flags = flags(job.settings());
+            flags.addAll(List.of("--sourcemap=external", "--outdir=."));
+            flags.remove("--outdir=out");
+            return new Maps(build(byOutputName(request.bundle().entries(), job), request.bundle(), flags, job)
+                    .map(Run::mapsByHeading));
+        });
+        String none = SourceMap.EMPTY.toJson().encode();
+        return maps.byHeading.map(all -> request.codes().stream()
+                .map(code -> all.getOrDefault(BundleFiles.firstHeading(code), none))
+                .toList());
+    }
+
+    private record Maps(Future<Map<String, String>> byHeading) {}
+
+    /** One run of esbuild, with what was looked at for it. */
+    private record Run(Esbuild.Built built, PackageImports imports, Map<Path, FileFact.Kind> listings) {
+        StepOutput output(Map<String, ModuleId> entries, Job job) {
+            StepOutput packed = BundleFiles.pack(built, entries, imports.lookups(), job);
+            Map<Path, FileFact.Kind> reads = new HashMap<>(packed.reads());
+            reads.putAll(listings);
+            return new StepOutput(packed.code(), packed.sourceMap(), packed.details(), reads);
+        }
+
+        Map<String, String> mapsByHeading() {
+            Map<String, String> texts = new HashMap<>();
+            built.files()
+                    .forEach(file ->
+                            texts.put(file.path().toString(), file.contents().text()));
+            Map<String, String> maps = new HashMap<>();
+            texts.forEach((name, text) -> Optional.ofNullable(texts.get(name + ".map"))
+                    .ifPresent(map -> maps.put(BundleFiles.firstHeading(text), map)));
+            maps.remove("");
+            return maps;
+        }
+    }
+
+    private Future<Run> build(Map<String, ModuleId> entries, BundleRequest request, List<String> flags, Job job) {
         List<Esbuild.Entry> entryPoints = new ArrayList<>();
         entries.forEach((name, id) -> entryPoints.add(new Esbuild.Entry(name, id.path())));
         request.entries().forEach(id -> job.dependOn(id.file()));
         var imports = new PackageImports(job, Set.copyOf(request.provided()));
-        Path root = job.settings().root();
-        return esbuild.build(root, entryPoints, flags, imports)
-                .recover(failure -> DecodedPackages.wouldMend(failure)
-                        ? esbuild.build(root, entryPoints, flags, new DecodedPackages(imports, job))
+        var transformed = new TransformedPackages(imports, esbuild, job);
+        Function<BuildPlugin, Future<Esbuild.Built>> with =
+                plugin -> esbuild.build(job.settings().root(), entryPoints, flags, plugin);
+        Future<Esbuild.Built> built = job.settings().packages().hooks() != null
+                ? with.apply(transformed)
+                : with.apply(imports)
+                        .compose(plain -> hasGlobs(plain) ? with.apply(transformed) : Future.succeededFuture(plain));
+        return built.recover(failure -> DecodedPackages.wouldMend(failure)
+                        ? with.apply(new DecodedPackages(imports, job))
                         : Future.failedFuture(failure))
-                .map(built -> BundleFiles.pack(built, entries, imports.lookups(), job));
+                .map(files -> new Run(files, imports, transformed.listings()));
+    }
+
+    private static boolean hasGlobs(Esbuild.Built built) {
+        return built.files().stream().anyMatch(file -> file.contents().text().contains(TransformedPackages.GLOB));
     }
 
     /** Sorted, and named after what follows the last {@code node_modules}. */
@@ -86,7 +149,7 @@ public final class PackageBundler {
     }
 
     private static List<String> flags(Settings settings) {
-        return List.of(
+        List<String> flags = new ArrayList<>(List.of(
                 "--bundle",
                 "--splitting",
                 "--format=esm",
@@ -97,8 +160,10 @@ public final class PackageBundler {
                 "--tsconfig-raw={}",
                 "--supported:decorators=false",
                 "--main-fields=" + String.join(",", settings.resolve().mainFields()),
-                "--preserve-symlinks=" + settings.resolve().preserveSymlinks(),
-                "--define:process.env.NODE_ENV=" + ScriptText.quote(settings.nodeEnv()));
+                "--preserve-symlinks=" + settings.resolve().preserveSymlinks()));
+        flags.addAll(PageEnv.nodeEnvFlags(settings));
+        flags.addAll(settings.packages().flags());
+        return flags;
     }
 
     /** Aliases hold absolute paths, which are keyed from the root. */
@@ -123,6 +188,9 @@ public final class PackageBundler {
             parts.add(String.join(",", names));
         }
         parts.add(Boolean.toString(job.settings().plugins().has(PluginSettings.Feature.RESOLVING)));
+        PackageSettings packages = job.settings().packages();
+        packages.linkedFolders().forEach(folder -> parts.add(job.nameOf(Path.of(folder))));
+        Optional.ofNullable(packages.hooks()).ifPresent(hooks -> parts.add(hooks.key()));
         request.provided().stream().map(id -> job.nameOf(id.file())).sorted().forEach(parts::add);
         return Digest.ofParts(parts);
     }

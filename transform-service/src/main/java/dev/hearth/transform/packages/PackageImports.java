@@ -13,6 +13,7 @@ import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.transform.pipeline.Job;
 import io.vertx.core.Future;
+import java.lang.annotation.Target;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Optional;
@@ -66,7 +67,10 @@ final class PackageImports implements BuildPlugin {
     }
 
     Future<Target> targetOf(Import request) {
-        ModuleId importer = ModuleId.of(Path.of(request.importer()));
+        ModuleId importer = ModuleId.of(
+                request.namespace().equals(FILE_NAMESPACE)
+                        ? Path.of(request.importer())
+                        : job.settings().root().resolve("index.js"));
         var kind = request.kind().startsWith("require") ? ResolveMessages.Kind.REQUIRE : ResolveMessages.Kind.IMPORT;
         return job.resolve(request.specifier(), importer, kind).map(answer -> {
             lookups.addAll(answer.lookups());
@@ -96,7 +100,8 @@ final class PackageImports implements BuildPlugin {
     }
 
     private Target targetFor(ModuleId id, Import request) {
-        boolean isJson = id.extension().equals("json") && id.isInPackage();
+        boolean isJson =
+                id.extension().equals("json") && job.settings().packages().isInPackage(id);
         if (provided.contains(id) || !(isJson || job.settings().packages().bundles(id))) {
             // The second dot tells it from a chunk of the bundle, even if it lies in the root.
             String path = id.isFile() ? "././" + job.nameOf(id.file()) : request.specifier();

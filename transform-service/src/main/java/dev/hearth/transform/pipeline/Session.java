@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 
 /** What the jobs of one epoch share: the settings, and batched lines to the resolver and the cache. */
 public final class Session {
+    private final Bus bus;
     private final Scope scope;
     private final StepCache cache;
     private final Batcher<Question, Answer> resolver;
@@ -23,6 +24,7 @@ public final class Session {
     private final Map<Object, Object> memo = new HashMap<>();
 
     public Session(Context context, Bus bus, Scope scope, CompileLog log) {
+        this.bus = bus;
         this.scope = scope;
         this.cache = new StepCache(context, bus, scope.settings(), log);
         this.resolver = new Batcher<>(
@@ -33,6 +35,10 @@ public final class Session {
                 context,
                 files -> bus.request(ResolveMessages.TSCONFIG, new ResolveMessages.TsconfigQuestions(scope, files))
                         .map(ResolveMessages.TsconfigAnswers::answers));
+    }
+
+    public Bus bus() {
+        return bus;
     }
 
     public Scope scope() {

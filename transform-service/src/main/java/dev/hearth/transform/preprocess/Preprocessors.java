@@ -20,12 +20,16 @@ import io.vertx.core.Future;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sass, Less and Stylus to CSS, with the options of {@code css.preprocessorOptions}. */
 public final class Preprocessors implements Step {
-    private static final Set<String> LANGUAGES = Set.of("scss", "sass", "less", "styl", "stylus");
+    private static final Set<String> LANGUAGES = Set.of("scss", "sass", "less", "styl", "stylus", "sss");
+    private static final Compiler SUGARSS = Compiler.of("sugarss", "sugarss");
     private static final Compiler LESS = Compiler.of("less", "less");
     private static final Compiler STYLUS = Compiler.of("stylus", "stylus");
 
@@ -84,12 +88,27 @@ public final class Preprocessors implements Step {
         Setup setup = job.session().remember("preprocessor " + language, Setup.class, () -> setup(language, job));
         Source own = setup.isPrivate() ? source.keptLocal() : source;
         return withAdditionalData(own, setup.additionalData(), job).compose(input -> {
-            Future<StepOutput> output = language.equals("scss") || language.equals("sass")
-                    ? sass.compile(input, setup.options(), job)
-                    : compilers.run(language.equals("less") ? LESS : STYLUS, setup.options(), input, job);
+            Future<StepOutput> output = switch (language) {
+                case "scss", "sass" ->
+                    setup.options().live()
+                            ? compilers.run(sassPackage(job), setup.options(), input, job)
+                            : sass.compile(input, setup.options(), job);
+                case "less" -> compilers.run(LESS, setup.options(), input, job);
+                case "sss" -> compilers.run(SUGARSS, setup.options(), input, job);
+                default -> compilers.run(STYLUS, setup.options(), input, job);
+            };
             return output.recover(failure -> Future.failedFuture(withoutAddedLines(failure, source, input, job)))
                     .map(made -> setup.isPrivate() ? made.asUnrepeatable() : made);
         });
+    }
+
+    /** Importers and functions are JavaScript that takes Sass's own objects, so the project's package runs them. */
+    private static Compiler sassPackage(Job job) {
+        boolean hasPlainSass = Stream.iterate(job.settings().root(), Objects::nonNull, Path::getParent)
+                .anyMatch(folder -> folder.resolve("node_modules/sass/package.json")
+                        .toFile()
+                        .exists());
+        return Compiler.of("sass", hasPlainSass ? "sass" : "sass-embedded");
     }
 
     private static JsonObject allOptions(Job job) {

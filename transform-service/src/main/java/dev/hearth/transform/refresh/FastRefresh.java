@@ -86,7 +86,7 @@ public final class FastRefresh {
         boolean declaring = false;
         for (int i = 0; i < tokens.count(); i = Math.max(i, tokens.partner(i)) + 1) {
             declaring = !tokens.is(i, ';') && (declaring || tokens.isKeyword(i, Names.DECLARATIONS));
-            if (tokens.type(i) != Tokens.TokenType.NAME || !isComponentName(tokens.text(i))) {
+            if (tokens.type(i) != Tokens.TokenType.NAME || !isComponentName(i)) {
                 continue;
             }
             boolean isDeclared = tokens.is(i - 1, "function") || (tokens.is(i - 1, "class") && !declaring);
@@ -98,9 +98,15 @@ public final class FastRefresh {
         }
     }
 
-    /** esbuild names an anonymous default export after its file. */
-    private static boolean isComponentName(String name) {
-        return Character.isUpperCase(name.charAt(0)) || name.endsWith("_default");
+    /**
+     * esbuild names an anonymous default export after its file. Only one that a call gives, as {@code memo} does,
+     * counts: a bare function may as well be one that importers call, and they would keep the old one.
+     */
+    private boolean isComponentName(int name) {
+        return tokens.text(name).endsWith("_default")
+                ? tokens.is(name + 1, '=')
+                        && FunctionSpan.startingAt(tokens, name + 2).isEmpty()
+                : Character.isUpperCase(tokens.text(name).charAt(0));
     }
 
     /** A function, or what a call or a tagged template gives. A function inside such a call is registered too. */

@@ -2,7 +2,9 @@ package dev.hearth.transform.script;
 
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleSyntax;
-import dev.hearth.transform.pipeline.Source;
+import dev.hearth.protocol.module.Reference;
+import dev.hearth.transform.syntax.SyntaxScanner;
+import dev.hearth.transform.syntax.Tokens;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +12,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Finishes esbuild's conversion of CommonJS, which exports only a default. No scan can find every name that such a
@@ -17,26 +20,50 @@ import java.util.regex.Pattern;
  */
 public final class CommonJs {
     private static final String CONVERTED = "export default require_";
-    private static final Pattern USES_COMMONJS =
-            Pattern.compile("\\bmodule\\s*\\.\\s*exports\\b|\\bexports\\s*[.\\[,]|\\brequire\\s*\\(");
-    private static final Pattern ASKS_FOR_COMMONJS = Pattern.compile("\\btypeof\\s+(?:module|exports)\\b");
+    private static final Set<String> OWN_NAMES = Set.of("module", "exports");
+
+    /** Added to a text, it makes esbuild take that for CommonJS. */
+    static final String MARK = "\n;module.exports;";
+
     private static final Pattern ASSIGNED_NAME =
             Pattern.compile("exports\\.([A-Za-z_$][\\w$]*)\\s*=[^=]|exports,\\s*[\"']([A-Za-z_$][\\w$]*)[\"']");
 
     private CommonJs() {}
 
     /**
-     * esbuild takes any file that has no export and mentions {@code this} or {@code module} for CommonJS. A script that
-     * only asks whether {@code module} exists sets a global when a browser loads it, and must do so here too,
-     * unless it belongs to a package.
+     * esbuild takes any file that has no export and uses {@code this} or {@code module} for CommonJS. One that uses
+     * only {@code this} is a plain script. So is one that asks whether {@code module} exists: it sets a global when a
+     * browser loads it, and must do so here too.
+     *
+     * @param asModule the file compiled as an ES module, where no comment or string can be taken for a name
      */
-    static boolean isMistakenFor(String output, Source source, boolean isOfPackage) {
-        if (conversionIn(output) < 0 || source.language().startsWith("c")) {
+    static boolean isMeant(String asModule) {
+        Tokens tokens = Tokens.of(asModule);
+        boolean isUsed = false;
+        for (int i = 0; i < tokens.count(); i++) {
+            if (tokens.isKeyword(i, OWN_NAMES) && !tokens.isTightColon(i + 1)) {
+                if (tokens.is(i - 1, "typeof")) {
+                    return false;
+                }
+                isUsed = true;
+            }
+        }
+        return isUsed || onlyRequires(asModule);
+    }
+
+    /** Whether compiled code calls {@code require}, without asking if there is one, and is no module otherwise. */
+    static boolean onlyRequires(String output) {
+        if (!output.contains("require(") || output.contains("typeof require") || output.contains("import.meta")) {
             return false;
         }
-        return source.language().startsWith("m")
-                || !USES_COMMONJS.matcher(source.code()).find()
-                || (!isOfPackage && ASKS_FOR_COMMONJS.matcher(source.code()).find());
+        ModuleSyntax syntax = SyntaxScanner.scan(Tokens.of(output), Set.of("require"));
+        return syntax.exports().isEmpty()
+                && !syntax.has(ModuleSyntax.Trait.AWAITS)
+                && syntax.references().stream()
+                        .map(Reference::kind)
+                        .filter(Reference.Kind::isStatic)
+                        .collect(Collectors.toSet())
+                        .equals(Set.of(Reference.Kind.REQUIRE));
     }
 
     public static boolean isConverted(String output) {
@@ -70,6 +97,18 @@ public final class CommonJs {
             clause.add("$export$" + name + " as " + name);
         }
         return Optional.of(output.substring(0, start) + code + clause + output.substring(end));
+    }
+
+    /** For a lazy chunk of CommonJS, which its importer unwraps: only a clause can export in compiled code. */
+    public static String withExportClause(String output) {
+        int start = conversionIn(output);
+        if (start < 0) {
+            return output;
+        }
+        int end = output.indexOf(';', start) + 1;
+        return output.substring(0, start) + "const $exports$ = "
+                + output.substring(start + "export default ".length(), end) + " export { $exports$ as default };"
+                + output.substring(end);
     }
 
     private static Set<String> namesIn(List<String> sources) {

@@ -1,7 +1,7 @@
 package dev.hearth.transform.script;
 
 import dev.hearth.protocol.bytes.Digest;
-import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.settings.PageEnv;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ record ScriptOptions(List<String> flags, Digest digest) {
                 "--supported:using=false"));
         // A library leaves it to the build of whoever uses it.
         if (!settings.build().isLibrary()) {
-            flags.add("--define:process.env.NODE_ENV=" + ScriptText.quote(settings.nodeEnv()));
+            flags.addAll(PageEnv.nodeEnvFlags(settings));
         }
         var tsconfig = new JsonObject(compilerOptions);
         if (loader.endsWith("x")) {

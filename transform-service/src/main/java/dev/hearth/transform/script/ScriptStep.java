@@ -31,7 +31,7 @@ import java.util.Set;
  */
 public final class ScriptStep implements Step {
     /** Raise the first part when this package, {@code syntax} or {@code refresh} changes what is stored. */
-    private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = "2, esbuild " + Esbuild.VERSION;
 
     private static final Map<String, String> LOADERS = Map.of(
             "js", "js", "mjs", "js", "cjs", "js", "jsx", "jsx", "ts", "ts", "mts", "ts", "cts", "ts", "tsx", "tsx",
@@ -110,13 +110,21 @@ public final class ScriptStep implements Step {
     }
 
     private Future<Esbuild.Transformed> transform(Source source, Job job, List<String> flags) {
-        return esbuild.transform(source.code(), flags)
-                .compose(result -> CommonJs.isMistakenFor(
-                                result.code(),
-                                source,
-                                job.name().startsWith("../") || job.id().isInPackage())
-                        ? esbuild.transform(source.code() + "\nexport {};", flags)
-                        : Future.succeededFuture(result));
+        boolean isOfPackage = job.name().startsWith("../") || job.id().isInPackage();
+        String language = source.language();
+        return esbuild.transform(source.code(), flags).compose(result -> {
+            if (!CommonJs.isConverted(result.code())) {
+                return !language.startsWith("m") && CommonJs.onlyRequires(result.code())
+                        ? esbuild.transform(source.code() + CommonJs.MARK, flags)
+                        : Future.succeededFuture(result);
+            }
+            if (language.startsWith("c") || (isOfPackage && !language.startsWith("m"))) {
+                return Future.succeededFuture(result);
+            }
+            return esbuild.transform(source.code() + "\nexport {};", flags)
+                    .map(asModule ->
+                            language.startsWith("m") || !CommonJs.isMeant(asModule.code()) ? asModule : result);
+        });
     }
 
     private static StepOutput finish(Esbuild.Transformed result, Source input, Job job, String refreshRuntime) {
@@ -126,6 +134,7 @@ public final class ScriptStep implements Step {
         if (!refreshRuntime.isEmpty() && converted.isEmpty()) {
             tokens = FastRefresh.instrument(tokens, refreshRuntime, job.name(), input);
         }
+        tokens = FunctionNames.restore(tokens, input.code());
         ModuleSyntax syntax = SyntaxScanner.scan(tokens, converted.isPresent() ? Set.of("require") : Set.of());
         var details = new ByteWriter();
         (converted.isPresent() ? syntax.with(ModuleSyntax.Trait.COMMONJS) : syntax).writeTo(details);

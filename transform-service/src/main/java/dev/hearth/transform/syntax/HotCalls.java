@@ -1,5 +1,6 @@
 package dev.hearth.transform.syntax;
 
+import dev.hearth.protocol.module.Mark;
 import dev.hearth.protocol.module.ModuleSyntax.Trait;
 import dev.hearth.protocol.module.Reference;
 import java.util.HashSet;
@@ -8,14 +9,16 @@ import java.util.Set;
 
 /** Finds which updates a module accepts, through {@code import.meta.hot} or a variable that holds it. */
 final class HotCalls {
-    private static final Set<String> TAKE_SPECIFIERS = Set.of("accept", "dispose", "decline");
+    private static final Set<String> TAKE_SPECIFIERS = Set.of("accept", "acceptExports", "dispose", "decline");
 
     private final Tokens tokens;
     private final List<Reference> references;
+    private final List<Mark> marks;
     private final Set<Trait> traits;
     private final Set<String> variables = new HashSet<>();
 
-    HotCalls(Tokens tokens, List<Reference> references, Set<Trait> traits) {
+    HotCalls(Tokens tokens, List<Reference> references, List<Mark> marks, Set<Trait> traits) {
+        this.marks = marks;
         this.tokens = tokens;
         this.references = references;
         this.traits = traits;
@@ -48,6 +51,10 @@ final class HotCalls {
                 || !tokens.is(method + 1, '(')) {
             return;
         }
+        if (tokens.is(method, "acceptExports")) {
+            visitAcceptedExports(argument);
+            return;
+        }
         boolean accepts = tokens.is(method, "accept");
         if (!tokens.isLiteralText(argument) && !tokens.is(argument, '[')) {
             if (accepts) {
@@ -59,6 +66,15 @@ final class HotCalls {
             if (tokens.isLiteralText(i)) {
                 Reference.Kind kind = accepts ? Reference.Kind.ACCEPTED : Reference.Kind.HOT_NAME;
                 references.add(new Reference(kind, tokens.value(i), tokens.start(i), tokens.end(i), List.of()));
+            }
+        }
+    }
+
+    private void visitAcceptedExports(int argument) {
+        traits.add(Trait.ACCEPTS_EXPORTS);
+        for (int i = argument; i <= tokens.partner(argument); i++) {
+            if (tokens.isLiteralText(i)) {
+                marks.add(new Mark(Mark.Kind.ACCEPTED_EXPORT, tokens.value(i), tokens.start(i), tokens.end(i)));
             }
         }
     }

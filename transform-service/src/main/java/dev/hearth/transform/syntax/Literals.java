@@ -2,6 +2,7 @@ package dev.hearth.transform.syntax;
 
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -29,11 +30,17 @@ public final class Literals {
     }
 
     private static Optional<Object> read(Tokens tokens, int first, int depth) {
+        if (tokens.is(first, '-') && tokens.type(first + 1) == Tokens.TokenType.NUMBER) {
+            return read(tokens, first + 1, depth).map(number -> "-" + number);
+        }
         if (tokens.endOfExpression(first) != tokens.partner(first) || depth > MAX_DEPTH) {
             return Optional.empty();
         }
-        if (tokens.isLiteralText(first) || tokens.type(first) == Tokens.TokenType.NUMBER) {
+        if (tokens.isLiteralText(first)) {
             return Optional.of(tokens.value(first));
+        }
+        if (tokens.type(first) == Tokens.TokenType.NUMBER) {
+            return Optional.of(asTyped(tokens.text(first)));
         }
         if (tokens.is(first, "true") || tokens.is(first, "false")) {
             return Optional.of(tokens.is(first, "true"));
@@ -56,9 +63,14 @@ public final class Literals {
             } else {
                 array.add(value.get());
             }
-            item = tokens.partner(valueAt) + 2;
+            item = tokens.endOfExpression(valueAt) + 2;
         }
         return Optional.of(isObject ? object : array);
+    }
+
+    /** esbuild prints a number in its shortest form, such as {@code 2e3}, and a script's own text of it is plain. */
+    private static String asTyped(String number) {
+        return number.matches("[\\d.]+e-?\\d{1,2}") ? new BigDecimal(number).toPlainString() : number;
     }
 
     private static String meaningOf(MatchResult escape) {

@@ -31,7 +31,7 @@ public final class SyntaxScanner {
     private SyntaxScanner(Tokens tokens, Set<String> requireNames) {
         this.tokens = tokens;
         this.requireNames = requireNames;
-        this.hotCalls = new HotCalls(tokens, references, traits);
+        this.hotCalls = new HotCalls(tokens, references, marks, traits);
     }
 
     /** {@code requireNames} are the functions whose calls with a literal are imports of CommonJS. */
@@ -145,7 +145,9 @@ public final class SyntaxScanner {
     }
 
     private void visitUrl(int literal) {
-        if (!tokens.isLiteralText(literal) || !UrlPaths.isLocal(tokens.value(literal))) {
+        if (!tokens.isLiteralText(literal)
+                || !UrlPaths.isLocal(tokens.value(literal))
+                || tokens.text(literal - 1, literal).contains("@vite-ignore")) {
             return;
         }
         int call = tokens.parent(literal - 1);

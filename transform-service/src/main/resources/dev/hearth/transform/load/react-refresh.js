@@ -31,7 +31,8 @@ export function register(type, id) {
 export function boundary(hot, file, components, exports) {
   for (const name in components) registerType(components[name], `${file} ${name}`);
   for (const name in exports) {
-    if (!getFamilyByType(exports[name]) && isLikelyComponentType(exports[name])) {
+    const isAnonymous = typeof exports[name] === 'function' && exports[name].name.endsWith('_default');
+    if (!isAnonymous && !getFamilyByType(exports[name]) && isLikelyComponentType(exports[name])) {
       registerType(exports[name], `${file} export ${name}`);
     }
   }
@@ -52,7 +53,7 @@ function obstacleToRefresh(previous, next) {
   for (const name of new Set([...Object.keys(previous), ...Object.keys(next)])) {
     if (!(name in previous && name in next)) return `the export "${name}" was added or removed`;
     const isComponent = isLikelyComponentType(next[name]) && isLikelyComponentType(previous[name]);
-    const isSameComponent = isComponent && getFamilyByType(next[name]) === getFamilyByType(previous[name]);
+    const isSameComponent = isComponent && getFamilyByType(next[name]) === (getFamilyByType(previous[name]) ?? null);
     if (!isSameComponent && previous[name] !== next[name]) return `the export "${name}" is not the same component`;
   }
   return undefined;
