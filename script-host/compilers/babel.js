@@ -1,11 +1,8 @@
 // The `babel` option of React's and Preact's plugins. JSX and types are left for esbuild.
 const fs = require('node:fs');
 const path = require('node:path');
+const { BABEL_PLUGINS } = require('../grades/profiles.js');
 const { ancestors } = require('../modules/resolve.js');
-
-/** Plugins whose output is known to follow from their input and options. Any other runs again at each start. */
-const REPEATABLE =
-  /\/node_modules\/(@babel\/|@emotion\/babel-plugin\/|babel-plugin-(react-compiler|styled-components)\/)/;
 
 /** @typedef {import('./run.js').Task} Task */
 
@@ -43,7 +40,8 @@ async function transformWithBabel(task, options) {
 
 /** @param {Task} task @param {string} file */
 function dependOnPlugin(task, file) {
-  if (!REPEATABLE.test(file.replaceAll('\\', '/'))) task.repeatable = false;
+  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll('\\', '/'))?.[1];
+  if (!name || !BABEL_PLUGINS.test(name)) task.repeatable = false;
   const manifest = ancestors(path.dirname(file))
     .map((folder) => path.join(folder, 'package.json'))
     .find(fs.existsSync);

@@ -2,22 +2,13 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { Fault } = require('../faults.js');
+const { POSTCSS_PLUGINS } = require('../grades/profiles.js');
 const { expandWatched } = require('../modules/globs.js');
 const { Resolver, ancestors } = require('../modules/resolve.js');
 
 /** @typedef {import('./run.js').Task} Task */
 /** @typedef {import('../modules/project-modules.js').ProjectModules} ProjectModules */
 
-/** Plugins that report what they read, or whose other inputs are noted below. Any other runs again at each start. */
-const REPEATABLE = [
-  'autoprefixer',
-  'tailwindcss',
-  'postcss-import',
-  'postcss-nested',
-  'postcss-nesting',
-  'postcss-simple-vars',
-  'postcss-preset-mantine',
-];
 const TAILWIND_CONFIGS = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'].map((extension) => `tailwind.config.${extension}`);
 
 /** @param {ProjectModules} modules @param {string} file @param {Task} task */
@@ -134,7 +125,7 @@ async function compile(task) {
   const { configPath, inline } = task.options;
   const read = (/** @type {ProjectModules} */ modules) => readConfig(modules, configPath, task);
   const { plugins = [], ...options } =
-    inline ?? (await task.config(configPath, read, (name) => REPEATABLE.includes(name)));
+    inline ?? (await task.config(configPath, read, (name) => POSTCSS_PLUGINS.includes(name)));
   const processor = require('postcss').default(plugins.filter(Boolean));
   const uses = (/** @type {string} */ name) =>
     processor.plugins.some((plugin) => Reflect.get(plugin, 'postcssPlugin') === name);
@@ -152,6 +143,7 @@ async function compile(task) {
   } finally {
     if (uses('autoprefixer')) dependOnBrowsers(task);
     if (uses('tailwindcss')) dependOnTailwindConfig(task);
+    if (uses('@tailwindcss/postcss')) dependOnPackage(task, 'tailwindcss');
   }
 }
 

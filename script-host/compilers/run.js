@@ -4,6 +4,7 @@ const { ask, askAndWait } = require('../channel.js');
 const { fromData } = require('../config/data.js');
 const { withinDeadline } = require('../deadline.js');
 const { Fault, describeFault } = require('../faults.js');
+const { CompilerRun } = require('../grades/compiler-plugins.js');
 const { ProjectModules } = require('../modules/project-modules.js');
 const { Resolver } = require('../modules/resolve.js');
 const { Trace } = require('../modules/trace.js');
@@ -44,6 +45,7 @@ class Task {
   reads = {};
   /** @type {string[]} */
   warnings = [];
+  /** Whether its output follows from what it has declared. If not, it is observed. */
   repeatable = true;
   /** The files that it used without reading them, as they were when this engine did. @type {Stamps} */
   remembered = new Map();
@@ -169,13 +171,20 @@ function enter(epoch) {
 async function compile(request) {
   enter(request.epoch);
   const task = new Task(request);
+  const run = new CompilerRun(request.compiler, path.resolve(task.file));
+  const compiler = require(`./${request.compiler}.js`);
   try {
     const { code, map, details } = await withinDeadline(`the ${request.compiler} compiler`, () =>
-      require(`./${request.compiler}.js`).compile(task),
+      run.observe(() => compiler.compile(task)),
     );
     const { reads, warnings } = task;
+    run.end(Object.keys(reads));
     // The server may not yet have heard of an edit to what this engine has kept from before.
-    const repeatable = task.repeatable && isUnchanged(task.remembered);
+    const isCurrent = isUnchanged(task.remembered);
+    // A function among Vue's options only says how to read a template, and counts by the config's text.
+    const isKnown = task.repeatable && (!request.live || request.compiler === 'vue');
+    const observedInputs = isCurrent && !isKnown ? run.inputs(task.root, request.live) : undefined;
+    const repeatable = isCurrent && isKnown;
     const positions = task.wantsMap ? positionsOf(map) : undefined;
     return {
       code,
@@ -183,6 +192,7 @@ async function compile(request) {
       details: details && JSON.stringify(details),
       reads,
       repeatable,
+      observedInputs,
       warnings,
     };
   } catch (error) {

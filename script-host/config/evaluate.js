@@ -2,6 +2,8 @@
 const { askAndWait } = require('../channel.js');
 const { withinDeadline } = require('../deadline.js');
 const { ProjectModules } = require('../modules/project-modules.js');
+const { observer, within } = require('../observe/observer.js');
+const { CONFIG } = require('../observe/owner.js');
 const { current } = require('./current.js');
 const { toData } = require('./data.js');
 
@@ -31,7 +33,7 @@ async function evaluate(request) {
   trace.onRead((file, interest) => askAndWait('observe', { file, interest }));
   const { adapt } = require(`../${request.dialect}/config.js`);
   const { config, plugins, written } = await withinDeadline('the config file', () =>
-    adapt(new ProjectModules(trace), request),
+    within({ owner: CONFIG, atStart: true }, () => adapt(new ProjectModules(trace), request)),
   );
   trace.onRead(undefined);
   const { overrides } = request;
@@ -41,6 +43,9 @@ async function evaluate(request) {
     config: toData({ ...config, define: asExpressions(config.define), plugins: undefined, customLogger: undefined }),
     hasHooks: plugins.some(hasLaterHooks),
     repeatable: !trace.unrepeatable && trace.packages.size === 0,
+    // What packages do is not traced here, but the observer sees it.
+    repeatableIfObserved: !trace.unrepeatable,
+    programOutputs: observer.programOutputs,
     variablesRead: [...trace.variables],
     variablesSet: Object.fromEntries(Object.entries(process.env).filter(([name, value]) => before[name] !== value)),
     warnings: current.warnings,

@@ -1,4 +1,5 @@
 // Stands in for React's plugin, in its Babel, SWC and Oxc flavours.
+const { KNOWN_PRESET } = require('../grades/profiles.js');
 const { asDefault, marker } = require('./built-in.js');
 
 /** @param {any} [options] */
@@ -14,7 +15,11 @@ function react(options = {}) {
 
 /** The preset that `@rolldown/plugin-babel` takes, for the React Compiler. @param {object} [options] */
 function reactCompilerPreset(options = {}) {
-  return { preset: () => ({ plugins: [['babel-plugin-react-compiler', options]] }), rolldown: {} };
+  return {
+    preset: () => ({ plugins: [['babel-plugin-react-compiler', options]] }),
+    rolldown: {},
+    [KNOWN_PRESET]: true,
+  };
 }
 
 module.exports = asDefault(react);

@@ -6,6 +6,8 @@ const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const { askAndWait } = require('../channel.js');
 const { Fault, registerSourceMap } = require('../faults.js');
+const { loadPackage } = require('../grades/origins.js');
+const { unobserved } = require('../observe/observer.js');
 const { namespaceOf, platform } = require('../platform.js');
 const { ESBUILD_FLAGS, toFunctionBody } = require('./function-body.js');
 const { Resolver } = require('./resolve.js');
@@ -47,7 +49,9 @@ class ProjectModules {
     const provided = this.#provided(specifier);
     if (provided) return namespaceOf(provided);
     const file = this.#resolve(specifier, importer, 'import');
-    if (this.#enterPackage(specifier, file)) return platform.importFile(file);
+    if (this.#enterPackage(specifier, file)) {
+      return loadPackage(packageName(specifier), file, () => platform.importFile(file));
+    }
     // One that is already there may be waiting for this importer, so only its first importer waits for it.
     if (!this.#loaded.has(file)) await this.#run(file, true).done;
     return this.#namespace(file);
@@ -58,7 +62,9 @@ class ProjectModules {
     const provided = this.#provided(specifier);
     if (provided) return provided;
     const file = this.#resolve(specifier, importer, 'require');
-    if (this.#enterPackage(specifier, file)) return createRequire(importer)(file);
+    if (this.#enterPackage(specifier, file)) {
+      return loadPackage(packageName(specifier), file, () => createRequire(importer)(file));
+    }
     const { namespace, isCommonJs } = this.#loaded.get(file) ?? this.#run(file, false);
     return isCommonJs ? namespace.default : Object.defineProperty(namespace, '__esModule', { value: true });
   }
@@ -84,7 +90,7 @@ class ProjectModules {
   /** @param {string} specifier @param {string} importer @param {string} condition */
   #resolve(specifier, importer, condition) {
     const resolve = (/** @type {string} */ kind) =>
-      new Resolver(['node', kind], this.#trace.observe).resolve(specifier, path.dirname(importer));
+      unobserved(() => new Resolver(['node', kind], this.#trace.observe).resolve(specifier, path.dirname(importer)));
     const file = resolve(condition) ?? resolve(condition === 'import' ? 'require' : 'import');
     if (file) return file;
     const fix = /^[./]/.test(specifier)

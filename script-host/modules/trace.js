@@ -1,6 +1,7 @@
 // What a project's script looked at while it ran, which decides whether its result can be used again.
 const fs = require('node:fs');
 const path = require('node:path');
+const { observer } = require('../observe/observer.js');
 
 /** @typedef {'CONTENT' | 'EXISTENCE' | 'LISTING'} Interest */
 /** @typedef {((file: string, interest: Interest) => void) | undefined} Listener */
@@ -42,12 +43,22 @@ class Trace {
     return true;
   }
 
-  #env = new Proxy(process.env, {
-    get: (env, name) => this.#noteVariable(name) && Reflect.get(env, name),
-    has: (env, name) => this.#noteVariable(name) && name in env,
-    set: (env, name, value) => Reflect.set(env, name, value),
-    ownKeys: (env) => (this.#noteVariable('*') ? Reflect.ownKeys(env) : []),
-  });
+  /** @template {Record<string, any>} T @param {T} variables */
+  watchVariables(variables) {
+    return new Proxy(variables, {
+      get: (env, name) => {
+        this.#noteVariable(name);
+        const value = Reflect.get(env, name);
+        if (typeof value === 'string') observer.values.add(value);
+        return value;
+      },
+      has: (env, name) => this.#noteVariable(name) && name in env,
+      set: (env, name, value) => Reflect.set(env, name, value),
+      ownKeys: (env) => (this.#noteVariable('*') ? Reflect.ownKeys(env) : []),
+    });
+  }
+
+  #env = this.watchVariables(process.env);
 
   process = new Proxy(process, {
     get: (real, name) => {

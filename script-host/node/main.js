@@ -1,10 +1,12 @@
 // The host script's entry on Node.
 require('./shipped-packages.js');
+require('./observe.js');
 const fs = require('node:fs');
 const net = require('node:net');
 const { pathToFileURL } = require('node:url');
 const channel = require('../channel.js');
 const { withStack } = require('../faults.js');
+const { unobserved } = require('../observe/observer.js');
 const { platform } = require('../platform.js');
 
 const NEWLINE = 10;
@@ -74,4 +76,4 @@ process.on('uncaughtException', (error) => channel.log('warn', `a script threw o
 
 platform.name = 'node';
 platform.importFile = (file) => import(pathToFileURL(file).href);
-platform.redirectPackages = () => require('./redirect.js');
+platform.redirectPackages = () => unobserved(() => require('./redirect.js'));

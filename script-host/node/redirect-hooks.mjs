@@ -2,13 +2,21 @@
 
 /** @type {Record<string, string>} */
 let urls = {};
+/** @type {import('node:worker_threads').MessagePort} */
+let port;
+/** @type {Set<string>} */
+const reported = new Set();
 
-/** @param {Record<string, string>} standIns */
-export function initialize(standIns) {
-  urls = standIns;
+/** @param {{ urls: Record<string, string>, port: import('node:worker_threads').MessagePort }} data */
+export function initialize(data) {
+  ({ urls, port } = data);
 }
 
 /** @param {string} specifier @param {object} context @param {Function} next */
-export function resolve(specifier, context, next) {
-  return Object.hasOwn(urls, specifier) ? { url: urls[specifier], shortCircuit: true } : next(specifier, context);
+export async function resolve(specifier, context, next) {
+  if (Object.hasOwn(urls, specifier)) return { url: urls[specifier], shortCircuit: true };
+  const resolved = await next(specifier, context);
+  if (!reported.has(resolved.url)) port.postMessage(resolved.url);
+  reported.add(resolved.url);
+  return resolved;
 }

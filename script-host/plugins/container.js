@@ -8,7 +8,7 @@ const COMPONENT_PLUGINS = ['vite:vue', 'vite-plugin-svelte'];
 
 /**
  * @typedef {{ include: RegExp[], exclude: RegExp[] }} Filter
- * @typedef {{ plugin: any, stage: number, id: Filter, code: Filter, languages?: string[] }} ModuleHook
+ * @typedef {{ plugin: any, index: number, stage: number, id: Filter, code: Filter, languages?: string[] }} ModuleHook
  */
 
 const container = {
@@ -57,9 +57,12 @@ function stageOf(plugin, hook) {
 /** @param {any[]} plugins in their order */
 function adopt(plugins) {
   container.plugins = plugins;
+  // The server names hooks by their place in the list that it is given.
+  let index = 0;
   for (const hook of /** @type {const} */ (['resolveId', 'load', 'transform'])) {
     container.hooks[hook] = inHookOrder(plugins, hook).map((plugin) => ({
       plugin,
+      index: index++,
       stage: stageOf(plugin, hook),
       ...filtersOf(plugin[hook]),
     }));

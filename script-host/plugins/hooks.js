@@ -1,6 +1,8 @@
 // The order of plugins, and the one way in which a hook is called.
 const { withinDeadline } = require('../deadline.js');
 const { Fault, describeFault } = require('../faults.js');
+const { scopeOf } = require('../grades/scopes.js');
+const { within } = require('../observe/observer.js');
 
 /** @typedef {{ plugin: string, hook: string, millis: number, calls: number, open: number, since: number }} Timing */
 
@@ -62,15 +64,17 @@ function timed(plugin, hook, work) {
 }
 
 /**
- * Calls a hook under its plugin's name: timed, within the deadline, and named in whatever it throws.
+ * Calls a hook under its plugin's name: observed, timed, within the deadline, and named in whatever it throws.
  * @param {any} plugin @param {string} hook @param {unknown} context @param {unknown[]} args @param {string} [subject]
+ * @param {import('../observe/observer.js').ModuleWork} [work] that of the one module or file that the call is about
  * @returns {Promise<any>}
  */
-async function callHook(plugin, hook, context, args, subject) {
+async function callHook(plugin, hook, context, args, subject, work) {
   const handler = plugin[hook].handler ?? plugin[hook];
   const name = `the ${hook} hook of the plugin ${nameOf(plugin)}`;
+  const call = () => within(scopeOf(plugin, hook, work), () => handler.apply(context, args));
   try {
-    return await withinDeadline(name, () => timed(plugin, hook, () => handler.apply(context, args)));
+    return await withinDeadline(name, () => timed(plugin, hook, call));
   } catch (error) {
     throw blamed(error, name, subject);
   }
@@ -94,7 +98,7 @@ async function callEach(plugins, hook, contextOf, args) {
 }
 
 function stats() {
-  return { timings: [...timings.values()] };
+  return { timings: [...timings.values()], grades: require('../grades/grades.js').list() };
 }
 
 module.exports = { flattenPlugins, sortPlugins, inHookOrder, nameOf, callHook, callEach, blamed, stats };

@@ -1,6 +1,7 @@
 // The order of resolving: aliases, `pre` hooks, Hearth's resolver, then the other hooks.
 const { ask } = require('../channel.js');
 const { describeFault } = require('../faults.js');
+const { noteHandler } = require('../grades/grades.js');
 const { passes } = require('../vite/filter.js');
 const { PRE, container } = require('./container.js');
 const { PluginContext, moduleInfo } = require('./context.js');
@@ -51,6 +52,7 @@ async function firstAnswer(early, source, importer, task, options) {
       [source, importer, all],
       importer,
     );
+    if (answer && importer) noteHandler(importer, plugin, false);
     if (answer === false) return { id: source, external: true };
     if (answer?.meta) Object.assign(moduleInfo(answer.id).meta, answer.meta);
     if (answer) return typeof answer === 'string' ? { id: answer } : answer;

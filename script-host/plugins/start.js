@@ -2,6 +2,10 @@
 const { current, notHonoured } = require('../config/current.js');
 const { toData } = require('../config/data.js');
 const { log } = require('../channel.js');
+const { demoted } = require('../grades/grades.js');
+const { reuseOf } = require('../grades/hook-reuse.js');
+const { inherit, originOf } = require('../grades/origins.js');
+const { observer } = require('../observe/observer.js');
 const { STAGES, adopt, container } = require('./container.js');
 const { PluginContext } = require('./context.js');
 const { callEach, callHook, flattenPlugins, inHookOrder, nameOf } = require('./hooks.js');
@@ -16,6 +20,7 @@ const contextOf = (/** @type {any} */ plugin) => new PluginContext(plugin);
 /** @param {any} decided what the server made of the config */
 async function start(decided) {
   const alreadyWarned = current.warnings.length;
+  for (const name of decided.demoted ?? []) demoted.add(name);
   const config = resolvedConfig(decided);
   container.config = config;
   container.environment = {
@@ -79,27 +84,21 @@ async function forClient(plugins) {
     const verdict = plugin.applyToEnvironment
       ? await callHook(plugin, 'applyToEnvironment', plugin, [container.environment])
       : true;
-    chosen.push(verdict === true ? plugin : verdict);
+    const standing = await flattenPlugins(verdict === true ? plugin : verdict);
+    inherit(standing, plugin);
+    chosen.push(...standing);
   }
-  return flattenPlugins(chosen);
+  return chosen;
 }
 
 /** @param {{ routesBefore?: string[], routesAfter?: string[], features?: string[] }} serving */
 async function describe({ routesBefore = [], routesAfter = [], features = [] }) {
   const hooks = [];
   for (const [name, kind] of Object.entries(KINDS)) {
-    for (const { plugin, stage, id, code } of container.hooks[/** @type {keyof KINDS} */ (name)]) {
-      const cacheKey =
-        plugin.getCacheKey && (await callHook(plugin, 'getCacheKey', plugin, [require('./cache-key.js')]));
-      hooks.push({
-        plugin: nameOf(plugin),
-        kind,
-        stage: STAGES[stage],
-        id: toData(id),
-        code: toData(code),
-        cacheKey: cacheKey === undefined || cacheKey === null ? undefined : String(cacheKey),
-        vouchedFor: [current.config.cache?.plugins].flat().includes(nameOf(plugin)),
-      });
+    for (const hook of container.hooks[/** @type {keyof KINDS} */ (name)]) {
+      const { plugin, stage, id, code } = hook;
+      const filters = { id: toData(id), code: toData(code) };
+      hooks.push({ plugin: nameOf(plugin), kind, stage: STAGES[stage], ...filters, ...(await reuseOf(hook)) });
     }
   }
   const wanted = {
@@ -109,7 +108,9 @@ async function describe({ routesBefore = [], routesAfter = [], features = [] }) 
   const own = Object.entries(wanted)
     .filter(([, isWanted]) => isWanted)
     .map(([feature]) => feature);
-  return { hooks, routesBefore, routesAfter, features: ['SERVER', ...own, ...features] };
+  const groups = [...new Set(container.plugins.map((plugin) => originOf(plugin).owner.name))];
+  const { programOutputs } = observer;
+  return { hooks, groups, programOutputs, routesBefore, routesAfter, features: ['SERVER', ...own, ...features] };
 }
 
 async function stop() {

@@ -1,5 +1,6 @@
 // Tells plugins of changed files, and lets them choose the modules that an update is for.
 const fs = require('node:fs');
+const path = require('node:path');
 const { container } = require('../plugins/container.js');
 const { PluginContext } = require('../plugins/context.js');
 const { callEach, callHook, inHookOrder } = require('../plugins/hooks.js');
@@ -31,12 +32,16 @@ async function announce({ file, kind, modules: affected }) {
     either: plugin.hotUpdate ?? (kind === 'EDITED' && plugin.handleHotUpdate),
   }));
   let chosen;
+  // A hook that reads the changed file takes nothing from it that its next transform would not.
+  const work = { file: path.resolve(file), claimed: new Map(), isOver: true };
   for (const { plugin } of inHookOrder(hooked, 'either')) {
     const modules = await callHook(
       plugin,
       plugin.hotUpdate ? 'hotUpdate' : 'handleHotUpdate',
       new PluginContext(plugin),
       [update],
+      undefined,
+      work,
     );
     if (Array.isArray(modules)) {
       update.modules = modules.filter(Boolean);

@@ -1,4 +1,6 @@
 // `transformIndexHtml`. In development all of its hooks run before Hearth reads the page, so what they add is a part of it.
+const { noteHandler } = require('../grades/grades.js');
+const { inherit } = require('../grades/origins.js');
 const { container } = require('../plugins/container.js');
 const { PluginContext } = require('../plugins/context.js');
 const { callHook, inHookOrder } = require('../plugins/hooks.js');
@@ -78,8 +80,12 @@ function inject(html, tags) {
 }
 
 /** Vite 4 wrote `order` as `enforce`, and `handler` as `transform`. @param {any} plugin */
-function withCurrentSpelling({ name, transformIndexHtml: hook }) {
-  return { name, transformIndexHtml: hook?.transform ? { order: hook.enforce, handler: hook.transform } : hook };
+function withCurrentSpelling(plugin) {
+  const { name, transformIndexHtml: hook } = plugin;
+  if (!hook?.transform || hook.handler) return plugin;
+  const respelled = { name, transformIndexHtml: { order: hook.enforce, handler: hook.transform } };
+  inherit([respelled], plugin);
+  return respelled;
 }
 
 /**
@@ -93,6 +99,7 @@ async function transform({ html, path, filename, stage, bundle, chunk }) {
     if (stage && (plugin.transformIndexHtml.order === 'pre') !== (stage === 'source')) continue;
     const context = { path, filename, server, originalUrl: path, bundle, chunk };
     const result = await callHook(plugin, 'transformIndexHtml', new PluginContext(plugin), [page, context], filename);
+    noteHandler(filename, plugin, Boolean(result) && result !== page);
     if (typeof result === 'string') page = result;
     else if (result) page = inject(result.html || page, Array.isArray(result) ? result : (result.tags ?? []));
   }

@@ -2,8 +2,10 @@
 // and what the functions that it returns add comes after them.
 const { announce, log } = require('../channel.js');
 const { withStack } = require('../faults.js');
+const { currentScope, within } = require('../observe/observer.js');
+const { CONFIG } = require('../observe/owner.js');
 
-/** @typedef {{ route: string, handle: any, except?: string, only?: string }} Layer */
+/** @typedef {{ route: string, handle: any, except?: string, only?: string, owner?: import('../observe/owner.js').Owner }} Layer */
 
 /** @type {Layer[]} */
 const stack = [];
@@ -22,6 +24,7 @@ const middlewares = {
       handle: typeof given.handle === 'function' ? given.handle.bind(given) : given,
       except: given.except,
       only: given.only,
+      owner: currentScope()?.owner,
     });
     return middlewares;
   },
@@ -56,7 +59,7 @@ function dispatch(remaining, req, res, done, error) {
     (handle.length === 4) === Boolean(error);
   const index = remaining.findIndex(fits);
   if (index < 0) return done(error);
-  const { route, handle } = remaining[index];
+  const { route, handle, owner = CONFIG } = remaining[index];
   const rest = req.url.slice(route.length);
   const slash = rest.startsWith('/') ? '' : '/';
   req.url = slash + rest;
@@ -66,7 +69,7 @@ function dispatch(remaining, req, res, done, error) {
   };
   announce(`the middleware ${handle.name || `for ${route || '/'}`}`);
   try {
-    (error ? handle(error, req, res, next) : handle(req, res, next))?.catch?.(next);
+    within({ owner }, () => (error ? handle(error, req, res, next) : handle(req, res, next)))?.catch?.(next);
   } catch (thrown) {
     next(thrown);
   }

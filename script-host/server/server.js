@@ -1,6 +1,8 @@
 // The server object that `configureServer` gets.
-const { EventEmitter } = require('node:events');
 const { ask, log } = require('../channel.js');
+const { profileFor } = require('../grades/grades.js');
+const { inherit } = require('../grades/origins.js');
+const { ObservedEmitter } = require('../observe/emitter.js');
 const { container } = require('../plugins/container.js');
 const { PluginContext } = require('../plugins/context.js');
 const { callHook, inHookOrder } = require('../plugins/hooks.js');
@@ -14,7 +16,13 @@ const { watcher } = require('./watcher.js');
 /** @type {{ address: string, family: string, port: number } | null} */
 let address = null;
 /** The gateway has the real one. This has its address and its two events. */
-const httpServer = Object.assign(new EventEmitter().setMaxListeners(0), { listening: false, address: () => address });
+const httpServer = Object.assign(new ObservedEmitter().setMaxListeners(0), {
+  listening: false,
+  address: () => address,
+});
+
+/** @type {(() => Promise<unknown>)[]} */
+const postponed = [];
 
 /** @param {string} url */
 async function transformRequest(url) {
@@ -87,12 +95,23 @@ async function configurePreview() {
 async function mountMiddleware(hook) {
   const later = [];
   for (const plugin of inHookOrder(container.plugins, hook)) {
-    later.push({ name: plugin.name, [hook]: await callHook(plugin, hook, new PluginContext(plugin), [server]) });
+    const call = () => callHook(plugin, hook, new PluginContext(plugin), [server]);
+    if (profileFor(plugin)?.later?.includes(hook)) {
+      postponed.push(call);
+      continue;
+    }
+    later.push({ name: plugin.name, [hook]: await call() });
+    inherit(later.slice(-1), plugin);
   }
   startLaterStack();
   for (const plugin of later.filter((returned) => typeof returned[hook] === 'function')) {
     await callHook(plugin, hook, undefined, []);
   }
+}
+
+/** Calls the hooks that the page did not need, now that it has run. */
+async function afterPage() {
+  for (const call of postponed.splice(0)) await call();
 }
 
 /** What the gateway must bring to the plugins, once they have all started. */
@@ -121,4 +140,4 @@ function closing() {
   httpServer.emit('close');
 }
 
-module.exports = { server, configure, configurePreview, needs, listening, closing };
+module.exports = { server, configure, configurePreview, afterPage, needs, listening, closing };

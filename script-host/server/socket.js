@@ -1,10 +1,10 @@
 // `server.ws`: custom events to and from pages, and the messages of Vite's that plugins send.
-const { EventEmitter } = require('node:events');
+const { ObservedEmitter } = require('../observe/emitter.js');
 const { gateway } = require('./gateway.js');
 
 /** A WebSocket's states, which is all that plugins can see of it. */
 const [OPEN, CLOSED] = [1, 3];
-const listeners = new EventEmitter().setMaxListeners(0);
+const listeners = new ObservedEmitter().setMaxListeners(0);
 /** @type {Map<string, { send: Function, socket: { readyState: number } }>} */
 const clients = new Map();
 

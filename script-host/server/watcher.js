@@ -1,11 +1,12 @@
 // `server.watcher`, with chokidar's events. The server watches single paths, so folders are walked here, and a change
 // to a folder's list of names is turned into an event for each name.
-const { EventEmitter } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const { tell } = require('../channel.js');
 const { expandWatched } = require('../modules/globs.js');
 const { statsOf } = require('../modules/files.js');
+const { ObservedEmitter } = require('../observe/emitter.js');
+const { unobserved } = require('../observe/observer.js');
 const { container } = require('../plugins/container.js');
 
 /** @type {Set<string>} */
@@ -13,7 +14,7 @@ const files = new Set();
 /** @type {Set<string>} */
 const folders = new Set();
 
-class Watcher extends EventEmitter {
+class Watcher extends ObservedEmitter {
   /** @param {string | string[]} paths files, folders and globs */
   add(paths) {
     watch([paths].flat().map((item) => path.resolve(container.config.root, item)));
@@ -33,7 +34,7 @@ const watcher = new Watcher().setMaxListeners(0);
 /** Returns the files that were not watched before. @param {string[]} paths */
 function watch(paths) {
   const since = Date.now();
-  const found = expandWatched(paths);
+  const found = unobserved(() => expandWatched(paths));
   const fresh = {
     files: found.files.filter((file) => !files.has(file)),
     folders: found.folders.filter((folder) => !folders.has(folder)),

@@ -5,6 +5,7 @@ const { askAndWait } = require('../channel.js');
 const { current } = require('../config/current.js');
 const { Fault } = require('../faults.js');
 const { ancestors } = require('../modules/resolve.js');
+const { observer, unobserved } = require('../observe/observer.js');
 const { createFilter, normalizePath } = require('./filter.js');
 const { createLogger } = require('./logger.js');
 const { mergeAlias, mergeConfig } = require('./merge.js');
@@ -33,9 +34,13 @@ function defineConfig(config) {
 function loadEnv(mode, folder, prefixes = 'VITE_') {
   const wanted = [prefixes].flat();
   const files = folder === false ? {} : askAndWait('envFiles', { mode, folder: path.resolve(folder) });
+  const all = Object.entries(unobserved(() => ({ ...files, ...process.env })));
+  const env = Object.fromEntries(all.filter(([name]) => wanted.some((prefix) => name.startsWith(prefix))));
+  // The empty prefix gives the whole environment, of which a config takes a name or two.
+  if (wanted.includes('')) return current.trace.watchVariables(env);
   for (const prefix of wanted) current.trace.variables.add(`${prefix}*`);
-  const all = Object.entries({ ...files, ...process.env });
-  return Object.fromEntries(all.filter(([name]) => wanted.some((prefix) => name.startsWith(prefix))));
+  for (const value of Object.values(env)) observer.values.add(String(value));
+  return env;
 }
 
 /** @param {string} request */

@@ -40,7 +40,7 @@ public final class TieredCache {
                 ? request.keys()
                 : request.keys().stream().filter(madeInThisRun::contains).toList();
         Map<Digest, Hit> hits = new HashMap<>();
-        return ask(0, keys, request.ownOnly(), hits).map(done -> new Hits(hits));
+        return ask(0, keys, request, hits).map(done -> new Hits(hits));
     }
 
     public Future<Nothing> put(Put request) {
@@ -56,33 +56,37 @@ public final class TieredCache {
         return Future.succeededFuture(Nothing.NOTHING);
     }
 
-    private Future<Void> ask(int level, List<Digest> keys, boolean ownOnly, Map<Digest, Hit> hits) {
+    private Future<Void> ask(int level, List<Digest> keys, Get request, Map<Digest, Hit> hits) {
+        boolean ownOnly = request.ownOnly();
         if (keys.isEmpty() || level == TIERS.length) {
             return Future.succeededFuture();
         }
         Tier tier = TIERS[level];
         Store store = stores.get(tier);
         if (store == null || (ownOnly && tier == Tier.TEAM)) {
-            return ask(level + 1, keys, ownOnly, hits);
+            return ask(level + 1, keys, request, hits);
         }
-        return store.get(keys).compose(found -> {
-            int before = hits.size();
-            long savedMicros = 0;
-            for (StoredEntry stored : found) {
-                if (!(ownOnly && stored.isFromTeam())) {
-                    hits.put(stored.key(), new Hit(stored.entry(), tier));
-                    savedMicros += stored.entry().compileMicros();
-                }
-            }
-            stores.values().forEach(each -> each.noteHits(tier, found));
-            List<Digest> missed = new ArrayList<>();
-            for (Digest key : keys) {
-                if (!hits.containsKey(key)) {
-                    missed.add(key);
-                }
-            }
-            meters.count(tier, hits.size() - before, missed.size(), savedMicros);
-            return ask(level + 1, missed, ownOnly, hits);
-        });
+        return store.get(
+                        keys,
+                        request.worthMillis() * keys.size() / request.keys().size())
+                .compose(found -> {
+                    int before = hits.size();
+                    long savedMicros = 0;
+                    for (StoredEntry stored : found) {
+                        if (!(ownOnly && stored.isFromTeam())) {
+                            hits.put(stored.key(), new Hit(stored.entry(), tier));
+                            savedMicros += stored.entry().compileMicros();
+                        }
+                    }
+                    stores.values().forEach(each -> each.noteHits(tier, found));
+                    List<Digest> missed = new ArrayList<>();
+                    for (Digest key : keys) {
+                        if (!hits.containsKey(key)) {
+                            missed.add(key);
+                        }
+                    }
+                    meters.count(tier, hits.size() - before, missed.size(), savedMicros);
+                    return ask(level + 1, missed, request, hits);
+                });
     }
 }

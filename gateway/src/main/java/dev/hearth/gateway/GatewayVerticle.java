@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.hearth.gateway.plugins.Exchanges;
 import dev.hearth.gateway.plugins.PluginRequests;
+import dev.hearth.gateway.site.AfterPage;
 import dev.hearth.gateway.site.LiveSite;
-import dev.hearth.gateway.site.WarmUp;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -103,7 +103,7 @@ public final class GatewayVerticle extends VerticleBase {
                         .onFailure(failure -> terminal.error(Diagnostic.from("server", failure)));
             }
         });
-        new WarmUp(vertx, live).schedule();
+        new AfterPage(vertx, live, terminal).schedule();
         Settings settings = live.site().settings();
         return listener.listen(settings.server())
                 .compose(this::tellPlugins)

@@ -27,7 +27,7 @@ import java.util.function.Supplier;
 public final class Workspace implements AutoCloseable {
     private static final long STOP_DEADLINE_SECONDS = 8;
 
-    private static final long LAST_WORK_SECONDS = 2;
+    private static final long LAST_WORK_SECONDS = 4;
 
     private final Platform platform;
     private final Esbuild esbuild;

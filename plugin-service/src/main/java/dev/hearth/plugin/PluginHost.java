@@ -77,6 +77,13 @@ final class PluginHost implements LiveConfig.Host {
                 "gateway", question -> askGateway(question, config));
     }
 
+    @Override
+    public void restart(LiveConfig config) {
+        askGateway(
+                JsonObject.of("need", "restart", "reason", "the config came out otherwise than at the last start"),
+                config);
+    }
+
     /** For a watcher that has started again. */
     void watchAgain() {
         watched.forEach(watch -> bus.request(WatchMessages.WATCH, watch));

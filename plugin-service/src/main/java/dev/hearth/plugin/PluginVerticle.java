@@ -27,8 +27,11 @@ import io.vertx.core.VerticleBase;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the config and its plugins' hooks. Deploy it as a worker: it reads files. */
@@ -78,6 +81,9 @@ public final class PluginVerticle extends VerticleBase {
                     return Future.succeededFuture(Nothing.NOTHING);
                 }),
                 bus.subscribe(WatchMessages.STARTED, nothing -> host.watchAgain()),
+                bus.serve(
+                        PluginMessages.CHECKPOINT,
+                        nothing -> configs.checkpoint().map(PluginMessages.Eras::new)),
                 bus.serve(PluginMessages.TIMINGS, nothing -> timings(configs)));
     }
 
@@ -118,19 +124,33 @@ public final class PluginVerticle extends VerticleBase {
         return resolveHooks.resolve(config, batch);
     }
 
+    /** Asking starts no engine. */
     private static Future<PluginMessages.Timings> timings(ConfigLoader configs) {
         return configs.live()
-                .filter(config -> config.settings().plugins().has(PluginSettings.Feature.SERVER))
-                .map(config -> config.call("plugins/hooks.stats", new JsonObject())
-                        .map(reply -> reply.getJsonArray("timings")))
-                .orElseGet(() -> Future.succeededFuture(new JsonArray()))
-                .map(rows -> new PluginMessages.Timings(rows.stream()
-                        .map(JsonObject.class::cast)
+                .filter(config -> config.settings().plugins().has(PluginSettings.Feature.SERVER) && config.isRunning())
+                .map(config ->
+                        config.call("plugins/hooks.stats", new JsonObject()).map(PluginVerticle::timingsIn))
+                .orElseGet(() -> Future.succeededFuture(new PluginMessages.Timings(List.of())));
+    }
+
+    private static PluginMessages.Timings timingsIn(JsonObject reply) {
+        return new PluginMessages.Timings(
+                rows(reply, "timings")
                         .map(row -> new PluginMessages.Timing(
                                 row.getString("plugin"),
                                 row.getString("hook"),
                                 row.getLong("calls"),
                                 row.getDouble("millis")))
-                        .toList()));
+                        .toList(),
+                rows(reply, "grades")
+                        .map(row -> new PluginMessages.Grade(
+                                row.getString("name"),
+                                row.getString("grade").toLowerCase(Locale.ROOT),
+                                row.getString("reason")))
+                        .toList());
+    }
+
+    private static Stream<JsonObject> rows(JsonObject reply, String name) {
+        return reply.getJsonArray(name).stream().map(JsonObject.class::cast);
     }
 }

@@ -6,6 +6,7 @@ import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.settings.PluginSettings.Stage;
 import dev.hearth.protocol.sourcemap.SourceMap;
 import dev.hearth.transform.babel.BabelStep;
@@ -74,7 +75,7 @@ final class Pipeline {
     Future<CompiledModule> compile(Job job, Optional<String> text) {
         return run(job, text)
                 .map(source -> new CompiledModule(
-                        job.id(), source.code(), syntaxOf(source, job), job.reads(), null, job.sheet()))
+                        job.id(), source.code(), syntaxOf(source, job), job.reads(), null, job.sheet(), job.reuse()))
                 .otherwise(failure -> CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure)));
     }
 
@@ -151,6 +152,6 @@ final class Pipeline {
         if (NodeInterop.applies(syntax, job)) {
             syntax = syntax.with(ModuleSyntax.Trait.NODE_INTEROP);
         }
-        return source.shareable() ? syntax : syntax.with(ModuleSyntax.Trait.UNREPEATABLE);
+        return job.reuse() != Reuse.NEVER ? syntax : syntax.with(ModuleSyntax.Trait.UNREPEATABLE);
     }
 }

@@ -82,6 +82,11 @@ public final class TransformVerticle extends VerticleBase {
                         TransformMessages.WARM_UP,
                         request -> each(request, (job, text) -> pipeline.compile(job.asWarmUp(), text))
                                 .map(Nothing.NOTHING)),
+                bus.serve(
+                        TransformMessages.REPLAY,
+                        request -> each(request, (job, text) -> pipeline.compile(job.asReplay(), text))
+                                .map(Compiled::new)),
+                bus.serve(TransformMessages.OBSERVED, nothing -> Future.succeededFuture(compilers.observed())),
                 bus.serve(TransformMessages.STATS, nothing -> Future.succeededFuture(log.stats())));
     }
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Snapshots {
     /** With this many missing paths in a folder, one listing is cheaper than asking for each. */
-    private static final int LISTING_PAYS_FROM = 64;
+    static final int LISTING_PAYS_FROM = 64;
 
     private static final long MISSING = 0;
     private static final long UNLISTED = 0;
@@ -100,12 +100,12 @@ final class Snapshots {
         return listing == UNLISTED || listing == fingerprintOf(requireNonNull(names));
     }
 
-    private static String nameOf(WatchedPath node) {
+    static String nameOf(WatchedPath node) {
         return String.valueOf(node.path.getFileName());
     }
 
     /** Without a change time, as on Windows, a program can hide an edit from the stamp. So the content counts too. */
-    private static long fingerprintOf(Path path, @Nullable Stamp stamp) {
+    static long fingerprintOf(Path path, @Nullable Stamp stamp) {
         if (stamp == null || stamp.folder() || Disk.hasChangeTimes(path)) {
             return fingerprintOf(stamp);
         }
@@ -127,7 +127,7 @@ final class Snapshots {
     }
 
     /** A sum, as a folder lists its names in any order. */
-    private static long fingerprintOf(Set<String> names) {
+    static long fingerprintOf(Set<String> names) {
         long sum = 1;
         for (String name : names) {
             sum += fingerprintOf(name);

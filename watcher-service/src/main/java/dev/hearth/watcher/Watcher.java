@@ -12,6 +12,7 @@ import dev.hearth.protocol.watch.WatchMessages.Changes;
 import dev.hearth.protocol.watch.WatchMessages.Watch;
 import dev.hearth.watcher.FolderEvents.Event;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -49,7 +50,7 @@ final class Watcher {
     private final WatchTree tree;
     private @Nullable ScheduledFuture<?> settleTimer;
     private @Nullable ScheduledFuture<?> pollTimer;
-    private boolean hasIgnored;
+    private final Set<Path> ignoredPaths = new HashSet<>();
     private long lastPollTookMillis;
     private long packagesDueMillis = Long.MIN_VALUE;
     private int pollMillis = FALLBACK_POLL_MILLIS;
@@ -71,7 +72,17 @@ final class Watcher {
     /** Empty unless every path that was asked for is watched, and every change to those has been reported. */
     CompletableFuture<Bytes> snapshot() {
         return CompletableFuture.supplyAsync(
-                () -> settling.isEmpty() && !hasIgnored ? Snapshots.take(tree.tops()) : Bytes.EMPTY, thread);
+                () -> settling.isEmpty() && ignoredPaths.isEmpty() ? Snapshots.take(tree.tops()) : Bytes.EMPTY, thread);
+    }
+
+    /** Empty unless every change has been reported. */
+    CompletableFuture<Bytes> inventory() {
+        return CompletableFuture.supplyAsync(
+                () -> settling.isEmpty() ? Inventory.take(tree.tops(), ignoredPaths) : Bytes.EMPTY, thread);
+    }
+
+    CompletableFuture<List<Change>> changesSince(Bytes inventory) {
+        return CompletableFuture.supplyAsync(() -> Inventory.changesSince(inventory), thread);
     }
 
     CompletableFuture<Boolean> stillHolds(Bytes snapshot) {
@@ -90,8 +101,9 @@ final class Watcher {
             scheduleSettling();
         }
         Predicate<Path> ignored = ignoredBy(settings);
-        hasIgnored |= Stream.concat(watch.paths().files().stream(), watch.paths().folders().stream())
-                .anyMatch(ignored);
+        Stream.concat(watch.paths().files().stream(), watch.paths().folders().stream())
+                .filter(ignored)
+                .forEach(ignoredPaths::add);
         announce(tree.add(watch.paths(), ignored, watch.sinceMillis()));
         schedulePoll();
     }

@@ -35,6 +35,15 @@ public final class WatcherVerticle extends VerticleBase {
         return Future.all(
                         watching,
                         bus.serve(
+                                WatchMessages.INVENTORY,
+                                nothing -> Future.fromCompletionStage(watcher.inventory(), context)
+                                        .map(WatchMessages.Snapshot::new)),
+                        bus.serve(
+                                WatchMessages.CHANGES_SINCE,
+                                inventory -> Future.fromCompletionStage(
+                                                watcher.changesSince(inventory.stamps()), context)
+                                        .map(WatchMessages.Changes::new)),
+                        bus.serve(
                                 WatchMessages.SNAPSHOT,
                                 nothing -> Future.fromCompletionStage(watcher.snapshot(), context)
                                         .map(WatchMessages.Snapshot::new)),

@@ -10,6 +10,11 @@ public interface Store {
     /** Those of the entries that it has. */
     Future<List<StoredEntry>> get(List<Digest> keys);
 
+    /** The same, for a caller who knows what making them would cost. */
+    default Future<List<StoredEntry>> get(List<Digest> keys, long worthMillis) {
+        return get(keys);
+    }
+
     /** May write behind. */
     void put(List<StoredEntry> entries);
 

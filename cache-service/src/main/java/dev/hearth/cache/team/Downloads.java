@@ -25,6 +25,7 @@ final class Downloads {
     /** An edit compiles in a few milliseconds, and hardly ever gives text that the hub has seen. */
     private static final long HURRIED_WAIT_MILLIS = 10;
 
+    private static final long STAKE_DIVISOR = 3;
     private static final long SLOW_FETCH_MILLIS = 300;
     private static final int MAX_IN_FLIGHT = 2;
 
@@ -64,13 +65,15 @@ final class Downloads {
                 });
     }
 
-    Future<List<StoredEntry>> get(List<Digest> keys, boolean hurried) {
-        boolean tooFar = hurried && (streaming || lastFetchMillis > HURRIED_WAIT_MILLIS);
+    Future<List<StoredEntry>> get(List<Digest> keys, boolean hurried, long worthMillis) {
+        // A switch of branch looks like an edit, so a part of what slow work would cost is staked on the hub.
+        long hurriedWait = Math.min(LONGEST_WAIT_MILLIS, Math.max(HURRIED_WAIT_MILLIS, worthMillis / STAKE_DIVISOR));
+        boolean tooFar = hurried && (streaming || lastFetchMillis > hurriedWait);
         if (hasAll(keys) || !link.isUp() || tooFar || (streaming && streamOverdue)) {
             return Future.succeededFuture(present(keys));
         }
         var lookup = new Lookup(keys, Promise.promise());
-        long timer = context.owner().setTimer(hurried ? HURRIED_WAIT_MILLIS : LONGEST_WAIT_MILLIS, fired -> {
+        long timer = context.owner().setTimer(hurried ? hurriedWait : LONGEST_WAIT_MILLIS, fired -> {
             if (!hurried && streaming && !arrived.isEmpty()) {
                 streamOverdue = true;
             } else if (!hurried) {

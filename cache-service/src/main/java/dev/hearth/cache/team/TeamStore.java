@@ -69,13 +69,18 @@ public final class TeamStore implements Store {
 
     @Override
     public Future<List<StoredEntry>> get(List<Digest> keys) {
+        return get(keys, 0);
+    }
+
+    @Override
+    public Future<List<StoredEntry>> get(List<Digest> keys, long worthMillis) {
         noteActivity();
         burstKeys += keys.size();
         boolean hurried = !starting && burstKeys <= EDIT_KEYS;
         if (!hurried) {
             prefetch();
         }
-        return downloads.get(keys, hurried);
+        return downloads.get(keys, hurried, worthMillis);
     }
 
     @Override

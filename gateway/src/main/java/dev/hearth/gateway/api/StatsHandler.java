@@ -14,6 +14,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 
 /** What was compiled, and what the cache saved, since the start. */
@@ -45,7 +46,8 @@ final class StatsHandler implements Handler<RoutingContext> {
                 .onFailure(request::fail)
                 .onSuccess(both -> request.json(toJson(transforms.result(), cache.result())
                         .put("hub", !compiles)
-                        .put("plugins", toJson(plugins.result()))));
+                        .put("plugins", toJson(plugins.result()))
+                        .put("grades", gradesIn(plugins.result()))));
     }
 
     private static JsonArray toJson(PluginMessages.Timings plugins) {
@@ -54,6 +56,12 @@ final class StatsHandler implements Handler<RoutingContext> {
                         .reversed())
                 .map(row -> JsonObject.of(
                         "plugin", row.plugin(), "hook", row.hook(), "calls", row.calls(), "millis", row.millis()))
+                .toList());
+    }
+
+    private static JsonArray gradesIn(PluginMessages.Timings plugins) {
+        return new JsonArray(plugins.grades().stream()
+                .map(row -> JsonObject.of("plugin", row.plugin(), "grade", row.grade(), "reason", row.reason()))
                 .toList());
     }
 
@@ -69,6 +77,9 @@ final class StatsHandler implements Handler<RoutingContext> {
                         slowest.add(JsonObject.of("path", file.path(), "step", file.step(), "micros", file.micros())));
         return new JsonObject()
                 .put("compiled", transforms.compiled())
+                .put("uncached", transforms.uncached())
+                .put("uncachedMicros", transforms.uncachedMicros())
+                .put("steps", new JsonObject(new TreeMap<>(transforms.microsByStep())))
                 .put("hits", hits)
                 .put("misses", cache.misses())
                 .put("savedMicros", cache.savedMicros())

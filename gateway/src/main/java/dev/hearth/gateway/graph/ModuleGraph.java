@@ -117,6 +117,10 @@ public final class ModuleGraph {
         return queue.isIdle() ? OptionalLong.of(loads) : OptionalLong.empty();
     }
 
+    public Replay replay() {
+        return queue.replay();
+    }
+
     /** Completes when no module is being loaded. */
     public Future<Void> idle() {
         return queue.idle();

@@ -1,5 +1,6 @@
 package dev.hearth.gateway.graph;
 
+import dev.hearth.gateway.saved.GraphContents;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.module.BuiltIns;
@@ -64,6 +65,17 @@ public final class Packages {
         return bundles.size() <= 1 && failure == null;
     }
 
+    /** The bundles in use, in the order in which they were made. */
+    public List<GraphContents.SavedBundle> inUse() {
+        return bundles.stream()
+                .map(made -> new GraphContents.SavedBundle(made.provided, made.bundle))
+                .toList();
+    }
+
+    public boolean isBundling() {
+        return !lastWork.isComplete();
+    }
+
     public Optional<Diagnostic> fault() {
         return Optional.ofNullable(failure).map(Bundle::fault);
     }
@@ -96,7 +108,14 @@ public final class Packages {
         if (areSettled(files)) {
             return Future.succeededFuture();
         }
-        return inTurn(() -> areSettled(files) ? Future.succeededFuture() : bundleMore(files));
+        return inTurn(() -> {
+            if (bundles.isEmpty()) {
+                services.savedModules()
+                        .takeBundles()
+                        .forEach(saved -> take(saved.bundle(), saved.provided(), Set.of()));
+            }
+            return areSettled(files) ? Future.succeededFuture() : bundleMore(files);
+        });
     }
 
     /** Bundles again if one of these paths went into a bundle and the result differs, as after an install. */

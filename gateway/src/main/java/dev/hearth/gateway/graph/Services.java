@@ -1,13 +1,17 @@
 package dev.hearth.gateway.graph;
 
+import dev.hearth.gateway.saved.SavedModules;
+import dev.hearth.gateway.saved.SavedRequests;
 import dev.hearth.linking.services.ServiceCalls;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.plugin.ScriptMessages;
+import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Scope;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.transform.TransformMessages;
@@ -21,12 +25,15 @@ public final class Services {
     private final Bus bus;
     private final Settings settings;
     private final ServiceCalls calls;
+    private final SavedModules savedModules;
+    private final SavedRequests savedRequests = new SavedRequests();
     private Scope scope;
     private long epochStartMillis;
 
     public Services(Bus bus, Settings settings) {
         this.bus = bus;
         this.settings = settings;
+        this.savedModules = new SavedModules(settings.plugins());
         this.scope = new Scope(System.nanoTime(), settings);
         this.epochStartMillis = System.currentTimeMillis();
         this.calls = new ServiceCalls(bus, this::scope);
@@ -38,6 +45,14 @@ public final class Services {
 
     public Bus bus() {
         return bus;
+    }
+
+    public SavedModules savedModules() {
+        return savedModules;
+    }
+
+    public SavedRequests savedRequests() {
+        return savedRequests;
     }
 
     public Scope scope() {
@@ -77,12 +92,38 @@ public final class Services {
     }
 
     public Future<List<Answer>> resolve(List<Question> questions) {
-        return calls.resolve(questions);
+        boolean areOfAPage = !questions.isEmpty()
+                && settings.plugins().has(PluginSettings.Feature.RESOLVING)
+                && questions.stream()
+                        .allMatch(question -> question.importer().toString().endsWith(".html"));
+        if (!areOfAPage) {
+            return calls.resolve(questions);
+        }
+        return savedRequests.resolve(
+                questions,
+                () -> bus.request(ResolveMessages.RESOLVE, new ResolveMessages.Questions(scope, questions))
+                        .map(ResolveMessages.Answers::answers),
+                () -> calls.resolve(questions));
     }
 
     /** The subject is the file that a fault should name. */
     public Future<JsonObject> callPlugins(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
-        return calls.callPlugins(entry, subject, arguments);
+        return entry == ScriptMessages.Entry.TRANSFORM_PAGE
+                ? savedRequests.page(arguments, () -> calls.callPlugins(entry, subject, arguments))
+                : calls.callPlugins(entry, subject, arguments);
+    }
+
+    Future<JsonObject> transformPageAfresh(JsonObject arguments) {
+        return calls.callPlugins(ScriptMessages.Entry.TRANSFORM_PAGE, arguments.getString("path"), arguments);
+    }
+
+    Future<List<CompiledModule>> replay(List<ModuleId> ids) {
+        return bus.request(TransformMessages.REPLAY, calls.request(ids)).map(TransformMessages.Compiled::modules);
+    }
+
+    /** Empty for a module that is not written in a page. */
+    String inlineText(ModuleId id) {
+        return id.query().isEmpty() ? "" : calls.request(List.of(id)).texts().getOrDefault(id, "");
     }
 
     Future<TransformMessages.Bundle> bundle(Collection<ModuleId> entries, Collection<ModuleId> provided) {

@@ -59,7 +59,7 @@ public final class Watches {
     }
 
     /** For lists that many modules share. */
-    void addShared(List<Path> lookups, long readSinceMillis) {
+    public void addShared(List<Path> lookups, long readSinceMillis) {
         if (unsentShared.add(lookups)) {
             add(new Reads(lookups, List.of()), readSinceMillis);
         }

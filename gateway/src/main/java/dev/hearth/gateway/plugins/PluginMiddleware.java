@@ -2,15 +2,20 @@ package dev.hearth.gateway.plugins;
 
 import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.link.ModuleUrls;
+import dev.hearth.gateway.saved.SavedRequests;
 import dev.hearth.gateway.site.LiveSite;
+import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.settings.PluginSettings;
 import io.vertx.core.Handler;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -18,6 +23,9 @@ import java.util.function.Supplier;
  * none of the middleware's never leaves the gateway.
  */
 public final class PluginMiddleware implements Handler<RoutingContext> {
+    private static final List<String> DECIDING_HEADERS =
+            List.of("accept", "accept-language", "authorization", "cookie", "user-agent");
+
     private final Supplier<Services> services;
     private final Runnable beforeExchange;
     private final Exchanges exchanges;
@@ -67,12 +75,51 @@ public final class PluginMiddleware implements Handler<RoutingContext> {
             context.next();
             return;
         }
+        SavedRequests saved = services.get().savedRequests();
+        Optional<String> key = keyOf(context.request());
+        Optional<String> known = key.flatMap(saved::pass);
+        if (known.isPresent()) {
+            context.put(passedKey, new JsonArray(known.get()));
+            handle(context);
+            return;
+        }
         beforeExchange.run();
         exchanges
                 .open(context, services.get())
                 .run(early)
-                .onSuccess(passed -> passed.ifPresent(request -> passOn(context, request)))
+                .onSuccess(passed -> {
+                    String headers = passed.filter(request -> isUntouched(context.request(), request))
+                            .map(request -> request.getJsonArray("headers").encode())
+                            .orElse(null);
+                    key.ifPresent(asked -> saved.notePass(asked, headers));
+                    passed.ifPresent(request -> passOn(context, request));
+                })
                 .onFailure(context::fail);
+    }
+
+    /** What middleware commonly decides by. Empty for a request that always goes to it. */
+    private Optional<String> keyOf(HttpServerRequest request) {
+        if (request.method() != HttpMethod.GET || request.params().contains("t")) {
+            return Optional.empty();
+        }
+        List<String> parts = new ArrayList<>(List.of(
+                passedKey,
+                request.uri(),
+                String.valueOf(
+                        request.authority() == null ? "" : request.authority().host())));
+        DECIDING_HEADERS.forEach(name -> parts.add(String.valueOf(request.getHeader(name))));
+        return Optional.of(Digest.ofParts(parts).brief());
+    }
+
+    private static boolean isUntouched(HttpServerRequest request, JsonObject passed) {
+        JsonObject headers = passed.getJsonObject("requestHeaders");
+        return passed.getString("url").equals(request.uri())
+                && request.headers().names().stream()
+                        .allMatch(name -> headers.containsKey(name.toLowerCase(Locale.ROOT)))
+                && headers.stream()
+                        .allMatch(header -> header.getKey().equals("host")
+                                || String.join(", ", request.headers().getAll(header.getKey()))
+                                        .equals(header.getValue()));
     }
 
     private void passOn(RoutingContext context, JsonObject passed) {

@@ -1,6 +1,7 @@
 package dev.hearth.gateway.plugins;
 
 import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.guard.FileGate;
 import dev.hearth.gateway.hot.Tabs;
 import dev.hearth.gateway.link.GraphView;
@@ -73,7 +74,7 @@ public final class PluginRequests {
             case "send" ->
                 lastInvalidation = lastInvalidation.andThen(
                         done -> send(request.getJsonObject("message"), request.getString("client")));
-            case "restart" -> live.loadConfig("a plugin restarted the server");
+            case "restart" -> live.loadConfig(request.getString("reason", "a plugin restarted the server"));
             default -> throw new IllegalArgumentException("plugins cannot ask for " + request.getString("need"));
         }
         return Future.succeededFuture(reply);
@@ -126,7 +127,11 @@ public final class PluginRequests {
                     .put("client", client)
                     .put("event", event)
                     .put("data", Json.encode(message.getValue("data")));
-            live.site().services().callPlugins(ScriptMessages.Entry.PAGE_EVENT, event, heard);
+            // After a restart, a page that connects must not start the engine while it is still loading.
+            Services services = live.site().services();
+            services.savedRequests()
+                    .awake()
+                    .onSuccess(awake -> services.callPlugins(ScriptMessages.Entry.PAGE_EVENT, event, heard));
         }
     }
 }

@@ -7,6 +7,8 @@ import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.bytes.RecordCodec;
 import dev.hearth.protocol.cache.CacheMessages;
 import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.settings.PageSettings;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
 import java.io.File;
 import java.nio.file.Path;
@@ -14,30 +16,43 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** All that packs are made from, other than the project's files. */
+/** All that saved work was made from, other than the project's files and what plugins have read. */
 final class Conditions {
     private Conditions() {}
 
-    /** Empty where that cannot be known: a plugin may do anything, and so runs at every start. */
-    static Optional<Digest> of(Settings settings, String clientUrl, Path cacheDir) {
-        if (!settings.plugins().generation().isEmpty() || settings.packages().force()) {
+    /** Empty if nothing is to be saved or taken. Values of {@code define} are left out, as a page gets them apart. */
+    static Optional<Digest> ofGraph(Settings settings, Path cacheDir) {
+        PluginSettings plugins = settings.plugins();
+        if (settings.packages().force() || plugins.has(PluginSettings.Feature.OWN_DELIVERY)) {
             return Optional.empty();
         }
+        PageSettings page = settings.page();
         var out = new ByteWriter()
                 .text(settings.root().toString())
+                .text(settings.mode())
                 .text(settings.nodeEnv())
-                .text(clientUrl);
-        for (Record part : List.of(settings.page(), settings.resolve(), settings.compile(), settings.packages())) {
+                .text(page.base())
+                .text(String.valueOf(page.publicDir()))
+                .text(plugins.configKey());
+        new TreeMap<>(page.define())
+                .forEach((name, value) -> out.text(name).text(name.contains("NODE_ENV") ? value : ""));
+        for (Record part : List.of(settings.resolve(), settings.compile(), settings.packages())) {
             RecordCodec.write(out, part.getClass(), part);
         }
+        plugins.hooks().forEach(hook -> RecordCodec.write(out, PluginSettings.Hook.class, hook));
         out.flag(settings.server().hotUpdates()).list(settings.server().deniedFiles(), out::text);
-        // A compiler may read any variable.
-        new TreeMap<>(System.getenv()).forEach((name, value) -> out.text(name).text(value));
         Path configuredCache = requireNonNullElse(settings.cache().folder(), cacheDir);
         for (File file : List.of(ownCode(), purgeMarkIn(cacheDir), purgeMarkIn(configuredCache))) {
             out.text(file.getPath()).number(file.lastModified()).number(file.length());
         }
         return Optional.of(Digest.of(out.toByteArray()));
+    }
+
+    /** Packs are linked, so they depend on more than the graph of the save that they belong to. */
+    static Digest ofPage(String saveId, Settings settings, String clientUrl) {
+        var out = new ByteWriter().text(saveId).text(clientUrl);
+        RecordCodec.write(out, PageSettings.class, settings.page());
+        return Digest.of(out.toByteArray());
     }
 
     private static File purgeMarkIn(Path cacheDir) {

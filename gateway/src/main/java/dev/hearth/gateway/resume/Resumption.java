@@ -7,7 +7,7 @@ import dev.hearth.gateway.pack.SavedPacks;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
-import dev.hearth.protocol.module.ModuleSyntax;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.watch.WatchMessages;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -24,7 +24,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a packed page after a restart without waiting for its graph.
+ * Takes up what the last server saved: its graph through {@link GraphKeeper}, and a packed page without even that.
  *
  * <p>A server that stops saves the page's packs with the watcher's stamps of all that they were made from. If the next
  * one finds every stamp the same, it serves those packs at once, and loads the graph once the page has run, for the
@@ -41,10 +41,9 @@ public final class Resumption implements SavedPacks {
 
     private final ResumableSite site;
     private final Vertx vertx;
-    private final Path cacheDir;
+    private final GraphKeeper keeper;
     private final Path folder;
     private final Promise<Void> mayLoad = Promise.promise();
-    private Optional<Digest> conditions = Optional.empty();
     private Future<Boolean> stampsHold = Future.succeededFuture(false);
     private Future<?> caughtUp = Future.succeededFuture();
     private @Nullable SavedPage saved;
@@ -56,19 +55,17 @@ public final class Resumption implements SavedPacks {
     public Resumption(ResumableSite site, Vertx vertx, Path cacheDir) {
         this.site = site;
         this.vertx = vertx;
-        this.cacheDir = cacheDir;
+        this.keeper = new GraphKeeper(site, cacheDir);
         this.folder = cacheDir.resolve("page");
     }
 
-    /** Only a server's first site may take up a saved page. */
+    /** Only a server's first site may take up what was saved. */
     public void begin(boolean isFirstSite) {
-        if (site.isPacked()) {
-            conditions = Conditions.of(site.settings(), site.linker().client().url(""), cacheDir);
-        }
-        SavedPage page = conditions
-                .filter(known -> isFirstSite)
-                .flatMap(known -> SavedPage.read(folder)
-                        .filter(found -> found.conditions().equals(known)))
+        keeper.begin(isFirstSite);
+        SavedPage page = keeper.wholeSave()
+                .filter(id -> site.isPacked())
+                .flatMap(id -> SavedPage.read(folder)
+                        .filter(found -> found.conditions().equals(conditionsOf(id))))
                 .orElse(null);
         if (page == null) {
             mayLoad.complete();
@@ -142,54 +139,80 @@ public final class Resumption implements SavedPacks {
                 : catchUp().compose(loaded -> deliverAnew(page)).map(made -> new PackRoutes(site).bodyOf(name));
     }
 
+    /** Whether the pages of the run that was saved loaded enough modules for packs. */
+    public boolean wasLarge() {
+        return keeper.wasLarge();
+    }
+
+    /** Keeps a module out of every later start. */
+    public void distrust(ModuleId id) {
+        keeper.distrust(id);
+    }
+
     /** {@code isSettled} says whether every change that the watcher has reported is in the graph. */
     public Future<?> save(BooleanSupplier isSettled) {
-        List<ModuleNode> entries = site.packs().lastEntries();
-        if (conditions.isEmpty()
-                || isAhead
-                || entries.isEmpty()
-                || site.graph().state().isEmpty()) {
+        if (!keeper.isOn() || isAhead || site.graph().nodes().stream().noneMatch(ModuleNode::isLoaded)) {
             return Future.succeededFuture();
         }
-        return new PackRoutes(site).deliveryFor(entries).compose(delivery -> {
+        List<ModuleNode> entries = site.packs().lastEntries();
+        Future<Optional<Delivery>> delivered = entries.isEmpty()
+                ? Future.succeededFuture(Optional.empty())
+                : new PackRoutes(site).deliveryFor(entries).map(Optional::of);
+        return delivered.compose(delivery -> site.graph().idle().compose(idle -> {
             OptionalLong state = site.graph().state();
-            return site.watches()
-                    .flush()
-                    .compose(sent -> site.services().bus().request(WatchMessages.SNAPSHOT, Nothing.NOTHING))
-                    .onSuccess(snapshot -> {
+            Future<GraphKeeper.Checkpoint> checkpoint = keeper.checkpoint();
+            return checkpoint
+                    .compose(done -> site.services().bus().request(WatchMessages.SNAPSHOT, Nothing.NOTHING))
+                    .map(snapshot -> {
                         boolean isSame =
                                 state.isPresent() && state.equals(site.graph().state()) && isSettled.getAsBoolean();
-                        if (isSame && isRepeatable() && !snapshot.stamps().isEmpty()) {
-                            write(snapshot.stamps(), entries, delivery);
+                        if (!isSame || checkpoint.result().inventory().isEmpty()) {
+                            throw new IllegalStateException("the graph was changing");
                         }
+                        write(
+                                checkpoint.result(),
+                                snapshot.stamps(),
+                                entries,
+                                delivery.filter(same ->
+                                        site.packs().recall(entries, state).isPresent()));
+                        return snapshot;
                     });
-        });
+        }));
     }
 
-    /** A fresh start bundles all packages at once, and so would not come to packs that were bundled bit by bit. */
-    private boolean isRepeatable() {
-        return site.packages().areOneBundle()
-                && site.graph().nodes().stream()
-                        .noneMatch(node -> node.fault() != null || node.syntax().has(ModuleSyntax.Trait.UNREPEATABLE));
-    }
-
-    private void write(Bytes snapshot, List<ModuleNode> entries, Delivery delivery) {
+    private void write(
+            GraphKeeper.Checkpoint checkpoint, Bytes snapshot, List<ModuleNode> entries, Optional<Delivery> delivery) {
         try {
-            Map<String, Long> packs = new LinkedHashMap<>();
-            for (String name : delivery.packs()) {
-                packs.put(
-                        name,
-                        SavedPage.writePack(
-                                folder,
-                                name,
-                                new PackRoutes(site).bodyOf(name).orElseThrow().getBytes()));
+            Optional<String> saveId = keeper.write(checkpoint);
+            boolean isRepeatable = site.graph().nodes().stream()
+                    .allMatch(node -> !node.isLoaded()
+                            || (node.fault() == null && (node.isBundle() || keeper.maySave(node.id()))));
+            if (saveId.isPresent() && delivery.isPresent() && isRepeatable && !snapshot.isEmpty()) {
+                writePage(saveId.get(), snapshot, entries, delivery.get());
             }
-            List<String> urls =
-                    entries.stream().map(entry -> site.urls().of(entry.id())).toList();
-            new SavedPage(conditions.orElseThrow(), snapshot, urls, delivery.imports(), packs).write(folder);
         } catch (IOException e) {
             // It only costs the next start time, and the cache has said already if its folder cannot be written.
         }
+    }
+
+    private void writePage(String saveId, Bytes snapshot, List<ModuleNode> entries, Delivery delivery)
+            throws IOException {
+        Map<String, Long> packs = new LinkedHashMap<>();
+        for (String name : delivery.packs()) {
+            packs.put(
+                    name,
+                    SavedPage.writePack(
+                            folder,
+                            name,
+                            new PackRoutes(site).bodyOf(name).orElseThrow().getBytes()));
+        }
+        List<String> urls =
+                entries.stream().map(entry -> site.urls().of(entry.id())).toList();
+        new SavedPage(conditionsOf(saveId), snapshot, urls, delivery.imports(), packs).write(folder);
+    }
+
+    private Digest conditionsOf(String saveId) {
+        return Conditions.ofPage(saveId, site.settings(), site.linker().client().url(""));
     }
 
     private void loadIn(long millis) {

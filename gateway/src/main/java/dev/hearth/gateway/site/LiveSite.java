@@ -35,6 +35,7 @@ import java.util.function.Consumer;
  */
 public final class LiveSite {
     private static final long RETRY_MS = 1000;
+    private static final long SAVE_RETRY_MS = 200;
 
     private final Context context;
     private final Bus bus;
@@ -94,8 +95,18 @@ public final class LiveSite {
 
     /** For a server that is about to stop. */
     public Future<?> savePage() {
-        Site saved = site;
-        return saved.resumption().save(() -> lastBatch.succeeded() && site == saved);
+        // An edit may come in between, or a plugin may still be updating a module.
+        return saveOnce()
+                .recover(unsettled -> context.owner().timer(SAVE_RETRY_MS).compose(now -> saveOnce()));
+    }
+
+    private Future<Object> saveOnce() {
+        return lastBatch.transform(applied -> {
+            Site saved = site;
+            return saved.resumption()
+                    .save(() -> lastBatch.succeeded() && site == saved)
+                    .mapEmpty();
+        });
     }
 
     /** For a plugin, after the batch that is being applied. */
@@ -142,6 +153,7 @@ public final class LiveSite {
     /** The epoch starts at once, so that nothing now being loaded can finish on what was read before. */
     private void enqueue(List<Change> changes) {
         site.services().startEpoch();
+        site.services().savedModules().noteChanges(changes);
         lastBatch = lastBatch.transform(previous -> apply(changes).mapEmpty()).onFailure(failure -> {
             terminal.warnOnce("cannot apply an edit, and will try again: " + Diagnostic.describe(failure));
             if (failure instanceof ReplyException refusal && refusal.failureType() != ReplyFailure.RECIPIENT_FAILURE) {

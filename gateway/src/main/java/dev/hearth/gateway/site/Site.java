@@ -49,7 +49,8 @@ import org.jspecify.annotations.Nullable;
  * nothing in here is ever invalidated for them. Only the gateway's context may touch it.
  */
 public final class Site implements ResumableSite, PageSite, HmrSite {
-    private static final int PACK_FROM_SOURCE_FILES = 200;
+    /** From this many requests on, a browser loads packs faster than modules. */
+    private static final int PACK_FROM_MODULES = 60;
 
     private final Settings settings;
     private final Tabs tabs;
@@ -68,6 +69,8 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
     private @Nullable Pages pages;
     private @Nullable Diagnostic configFault;
     private boolean isReplaced;
+    private boolean isLarge;
+    private boolean isSettled;
 
     public Site(Context context, Bus bus, Settings settings, Path cacheDir, Tabs tabs, Terminal terminal) {
         this.settings = settings;
@@ -172,7 +175,13 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
     @Override
     public boolean isPacked() {
         PackMode mode = settings.page().pack();
-        return mode == PackMode.ALWAYS || (mode == PackMode.AUTO && scan.sourceFiles() >= PACK_FROM_SOURCE_FILES);
+        if (mode == PackMode.AUTO && !isLarge) {
+            // The count of files is a guess for the first page. What pages really load includes the packages' chunks.
+            isLarge = resumption.wasLarge()
+                    || scan.sourceFiles() >= PACK_FROM_MODULES
+                    || graph.nodes().stream().filter(ModuleNode::isLoaded).count() >= PACK_FROM_MODULES;
+        }
+        return mode == PackMode.ALWAYS || isLarge;
     }
 
     /** What runs before a page's own modules: React looks for its refresh runtime as it loads. */
@@ -220,9 +229,20 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
                 map.contents().isEmpty() ? "" : map.contents().get(0));
     }
 
+    /** Says that the plugins have started, and have seen all that was served without them. */
+    void markSettled() {
+        isSettled = true;
+    }
+
+    boolean isSettled() {
+        return isSettled;
+    }
+
     /** What is under way here may still end, but the tabs hear only from the site that has taken over. */
     void markReplaced() {
         isReplaced = true;
+        graph.replay().stop();
+        services.savedRequests().wake();
     }
 
     @Override

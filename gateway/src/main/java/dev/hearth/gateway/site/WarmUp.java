@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * warm them up, one at a time as edits are, until a real edit comes or the time is up.
  */
 public final class WarmUp {
-    private static final long QUIET_MS = 500;
+    private static final long QUIET_MS = 100;
     private static final long LONGEST_MS = 2000;
     private static final int MOST_ROUNDS = 100;
     /** Plugins see each warm-up compile too, so a project that has some gets only these. */
@@ -38,7 +38,7 @@ public final class WarmUp {
 
     public void schedule() {
         vertx.setPeriodic(QUIET_MS, timer -> {
-            boolean isUp = live.tabs().areOpen() && !live.site().resumption().isAheadOfGraph();
+            boolean isUp = live.tabs().areOpen() && live.site().isSettled();
             OptionalLong state = isUp ? live.site().graph().state() : OptionalLong.empty();
             if (state.isPresent() && state.equals(lastState)) {
                 vertx.cancelTimer(timer);

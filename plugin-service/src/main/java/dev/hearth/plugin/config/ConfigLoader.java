@@ -2,7 +2,6 @@ package dev.hearth.plugin.config;
 
 import dev.hearth.engines.script.Engines;
 import dev.hearth.engines.script.ScriptException;
-import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
@@ -37,6 +36,7 @@ public final class ConfigLoader {
     private Settings lastGood;
     private @Nullable Evaluation evaluation;
     private @Nullable LiveConfig live;
+    private @Nullable PluginStart plugins;
     private List<EntryFile> entries = List.of();
     private String origin = "";
     private int evaluations;
@@ -57,7 +57,10 @@ public final class ConfigLoader {
     }
 
     public Future<Loaded> load() {
-        Future<Loaded> load = lastLoad.transform(previous -> new Attempt().run());
+        // A verdict on the running config must reach the next one.
+        Future<Loaded> load = lastLoad.transform(
+                        previous -> live != null && live.wantsRestart() ? checkpoint() : Future.succeededFuture())
+                .transform(stored -> new Attempt().run());
         lastLoad = load;
         return load;
     }
@@ -82,6 +85,11 @@ public final class ConfigLoader {
         return Optional.ofNullable(live);
     }
 
+    /** Stores what the plugins have read, and gives the eras that their work so far belongs to. */
+    public Future<Map<String, String>> checkpoint() {
+        return plugins == null ? Future.succeededFuture(Map.of()) : plugins.checkpoint();
+    }
+
     public Future<Void> close() {
         return live == null ? Future.succeededFuture() : live.close();
     }
@@ -93,6 +101,7 @@ public final class ConfigLoader {
         private List<EntryFile> listedEntries = List.of();
         private @Nullable Evaluation result;
         private @Nullable LiveConfig candidate;
+        private @Nullable PluginStart candidatePlugins;
 
         Future<Loaded> run() {
             return Future.succeededFuture(invocation)
@@ -122,6 +131,7 @@ public final class ConfigLoader {
                 // Plugins have been told the settings, so they start anew if an env file changed those.
                 if (!known.hasHooks() || again.equals(lastGood)) {
                     candidate = live;
+                    candidatePlugins = plugins;
                     return Future.succeededFuture(again);
                 }
             }
@@ -129,10 +139,30 @@ public final class ConfigLoader {
             var cache = new EvaluationCache(invocation.cacheDir(), request);
             var config = new LiveConfig(engines, request, environment, host);
             candidate = config;
+            var starter = new PluginStart(config, host, invocation, memoryFor(request));
+            Optional<Settings> resumed =
+                    evaluations > 0 ? Optional.empty() : starter.remembered().flatMap(last -> resume(last, starter));
+            if (resumed.isPresent()) {
+                config.adopt(resumed.get());
+                return Future.succeededFuture(resumed.get());
+            }
             return (invocation.force() ? Optional.<Evaluation>empty() : cache.read(environment))
                     .map(Future::succeededFuture)
                     .orElseGet(() -> config.evaluate().onSuccess(fresh -> store(fresh, cache)))
-                    .compose(evaluated -> start(evaluated, config));
+                    .compose(evaluated -> start(evaluated, config, starter));
+        }
+
+        private PluginMemory memoryFor(JsonObject request) {
+            return new PluginMemory(invocation.cacheDir(), request, environment);
+        }
+
+        /** Only a server's first load is made from memory: any later one is for a reason. */
+        private Optional<Settings> resume(PluginMemory.Start last, PluginStart starter) {
+            Settings plain = settingsOf(last.evaluation(), PluginSettings.NONE);
+            return starter.resume(last, plain, Integer.toString(++evaluations)).map(hooks -> {
+                candidatePlugins = starter;
+                return settingsOf(last.evaluation(), hooks);
+            });
         }
 
         private void store(Evaluation fresh, EvaluationCache cache) {
@@ -145,7 +175,7 @@ public final class ConfigLoader {
             }
         }
 
-        private Future<Settings> start(Evaluation evaluated, LiveConfig config) {
+        private Future<Settings> start(Evaluation evaluated, LiveConfig config, PluginStart starter) {
             Settings plain = settingsOf(evaluated, PluginSettings.NONE);
             if (!evaluated.hasHooks() && !holdsFunctions(plain)) {
                 candidate = null;
@@ -153,14 +183,17 @@ public final class ConfigLoader {
             }
             String generation = Integer.toString(++evaluations);
             if (!evaluated.hasHooks()) {
-                return Future.succeededFuture(settingsOf(evaluated, PluginSettings.ofGeneration(generation)))
+                String key =
+                        evaluated.observations().digest(invocation.folder()).hex();
+                return Future.succeededFuture(settingsOf(
+                                evaluated,
+                                PluginSettings.ofGeneration(generation).withKeys(key, Map.of())))
                         .onSuccess(config::adopt);
             }
-            return config.startPlugins(plain)
-                    .map(started -> {
-                        Digest key = evaluated.observations().digest(invocation.folder());
-                        return settingsOf(evaluated.after(started), HookList.read(started, generation, key));
-                    })
+            candidatePlugins = starter;
+            return starter.run(evaluated, plain)
+                    .map(started ->
+                            settingsOf(evaluated.after(started), starter.adopt(evaluated, plain, started, generation)))
                     .onSuccess(config::adopt);
         }
 
@@ -205,6 +238,7 @@ public final class ConfigLoader {
                 live.close();
             }
             live = candidate;
+            plugins = candidatePlugins;
             evaluation = result;
             lastGood = settings;
             entries = listedEntries;

@@ -4,6 +4,7 @@ import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What running a config file gave, as the host script reports it, and what it was made from. */
 record Evaluation(JsonObject report, Observations observations) {
@@ -32,6 +33,19 @@ record Evaluation(JsonObject report, Observations observations) {
     /** Whether a later start may take this in place of running the file. */
     boolean isReusable() {
         return report.getBoolean("repeatable") && !hasHooks();
+    }
+
+    /** Whether that is so for one with plugins too, provided that all which they read at their start is the same. */
+    boolean isRepeatableIfObserved() {
+        return report.getBoolean("repeatableIfObserved", false);
+    }
+
+    /** Whether another run of the file has come to the same options. */
+    boolean agreesWith(Evaluation other) {
+        return Stream.of("config", "variablesSet")
+                .allMatch(part -> report.getJsonObject(part)
+                        .encode()
+                        .equals(other.report.getJsonObject(part).encode()));
     }
 
     List<String> warnings() {

@@ -18,7 +18,8 @@ import java.util.Optional;
 /** Keeps a config's evaluation on this machine, so that a warm start boots no engine. It may hold secrets. */
 final class EvaluationCache {
     private static final String FORMAT = "1";
-    private static final List<String> ADAPTER_FOLDERS = List.of("config", "modules", "vite", "frameworks");
+    private static final List<String> ADAPTER_FOLDERS =
+            List.of("config", "modules", "vite", "frameworks", "plugins", "grades", "observe");
 
     private final Path file;
 
@@ -59,7 +60,7 @@ final class EvaluationCache {
     }
 
     /** The first line: a checksum that also changes with the format and with Hearth's own scripts. */
-    private static String seal(String json) {
+    static String seal(String json) {
         long scriptsChanged = 0;
         for (String folder : ADAPTER_FOLDERS) {
             for (File script :

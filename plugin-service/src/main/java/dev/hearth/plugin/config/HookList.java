@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 final class HookList {
     private HookList() {}
 
-    /** The digest is the key of the plugins that the user has declared cacheable. */
+    /** The digest counts for options that are functions, and for the plugins that the user has declared cacheable. */
     static PluginSettings read(JsonObject list, String generation, Digest config) {
         return new PluginSettings(
                 generation,
@@ -23,14 +23,23 @@ final class HookList {
                 texts(list, "features").map(PluginSettings.Feature::valueOf).toList());
     }
 
+    static List<String> groupsIn(JsonObject list) {
+        return texts(list, "groups").toList();
+    }
+
     private static Hook hook(JsonObject hook, Digest config) {
+        String key = hook.getString("cacheKey");
+        JsonObject gathers = hook.getJsonObject("gathers");
         return new Hook(
                 hook.getString("plugin"),
                 PluginSettings.Kind.valueOf(hook.getString("kind")),
                 PluginSettings.Stage.valueOf(hook.getString("stage")),
                 filter(hook.getJsonObject("id")),
                 filter(hook.getJsonObject("code")),
-                hook.getString("cacheKey", hook.getBoolean("vouchedFor") ? config.hex() : null));
+                key != null && hook.getBoolean("needsConfigText", false) ? key + config.hex() : key,
+                hook.getString("group"),
+                PluginSettings.Caching.valueOf(hook.getString("reuse")),
+                gathers == null ? null : filter(gathers));
     }
 
     private static Filter filter(JsonObject filter) {

@@ -8,6 +8,7 @@ import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,10 @@ public final class LiveConfig {
     private boolean wantsRestart;
     private boolean closed;
     private String origin = "";
+    private List<String> demoted = List.of();
+    private BiConsumer<Evaluation, JsonObject> lateStartListener = (evaluation, hooks) -> {};
+    private int enginesStarted;
+    private boolean havePluginsStarted;
 
     /** The rest of plugin-service, as a config's engine sees it. */
     public interface Host {
@@ -46,6 +52,11 @@ public final class LiveConfig {
 
         /** What the plugins are told when they start. */
         JsonObject describe(Settings settings);
+
+        /** Has the config loaded anew, as when a plugin restarts the server. */
+        default void restart(LiveConfig config) {
+            config.requestRestart();
+        }
     }
 
     LiveConfig(Engines engines, JsonObject request, Map<String, String> environment, Host host) {
@@ -69,6 +80,25 @@ public final class LiveConfig {
         wantsRestart = true;
     }
 
+    /** Whether an engine has started its plugins and still runs. */
+    public boolean isRunning() {
+        return ready != null && ready.succeeded() && !ready.result().hasEnded() && !closed;
+    }
+
+    boolean hasLostAnEngine() {
+        return enginesStarted > 1 || (engine != null && engine.hasEnded());
+    }
+
+    /** Names the groups of plugins that are opaque from the start. */
+    void demote(List<String> groups) {
+        demoted = groups;
+    }
+
+    /** The listener is given what an engine comes to that starts after the settings were made. */
+    void onLateStart(BiConsumer<Evaluation, JsonObject> listener) {
+        lateStartListener = listener;
+    }
+
     boolean wantsRestart() {
         return wantsRestart;
     }
@@ -76,7 +106,7 @@ public final class LiveConfig {
     /** Plugins hear of it now, and again if their engine has to be started anew. */
     void listenAt(String newOrigin) {
         origin = newOrigin;
-        if (engine != null && hasHooks && !origin.isEmpty()) {
+        if (engine != null && hasHooks && !origin.isEmpty() && havePluginsStarted) {
             engine.tell("server/server.listening", new JsonObject().put("origin", origin));
         }
     }
@@ -92,6 +122,8 @@ public final class LiveConfig {
 
     private Future<Evaluation> run() {
         observations = new Observations();
+        enginesStarted++;
+        havePluginsStarted = false;
         return Future.succeededFuture(request)
                 .compose(arguments -> {
                     engine = engines.startForConfig(services());
@@ -108,7 +140,9 @@ public final class LiveConfig {
     /** Runs the hooks that come before any module, and gives the host script's list of the others. */
     Future<JsonObject> startPlugins(Settings resolved) {
         settings = resolved;
-        return requireNonNull(engine).call("plugins/start.start", host.describe(resolved));
+        return requireNonNull(engine)
+                .call("plugins/start.start", host.describe(resolved).put("demoted", new JsonArray(demoted)))
+                .onSuccess(hooks -> havePluginsStarted = true);
     }
 
     void adopt(Settings finished) {
@@ -122,7 +156,7 @@ public final class LiveConfig {
         if (last == null) {
             return Future.succeededFuture();
         }
-        Future<JsonObject> hooks = hasHooks && settings != null && !last.hasEnded()
+        Future<JsonObject> hooks = havePluginsStarted && !last.hasEnded()
                 ? last.call("plugins/start.stop", new JsonObject()).timeout(CLOSING_DEADLINE_MS, TimeUnit.MILLISECONDS)
                 : Future.succeededFuture();
         return hooks.otherwiseEmpty().onComplete(done -> last.stop()).mapEmpty();
@@ -136,7 +170,9 @@ public final class LiveConfig {
         if (ready == null
                 || ready.failed()
                 || (ready.succeeded() && ready.result().hasEnded())) {
-            ready = run().compose(evaluation -> hasHooks ? startPlugins(settings()) : Future.succeededFuture())
+            ready = run().compose(evaluation -> hasHooks
+                            ? startPlugins(settings()).onSuccess(hooks -> lateStartListener.accept(evaluation, hooks))
+                            : Future.succeededFuture())
                     .onSuccess(started -> listenAt(origin))
                     .map(started -> requireNonNull(engine))
                     .onFailure(failure -> Optional.ofNullable(engine).ifPresent(Engine::stop));

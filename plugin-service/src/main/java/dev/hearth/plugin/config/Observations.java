@@ -6,6 +6,7 @@ import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.Inputs;
 import dev.hearth.protocol.files.TextFiles;
 import io.vertx.core.json.JsonObject;
 import java.io.File;
@@ -96,7 +97,10 @@ final class Observations {
     private static String valueOf(String name, Map<String, String> environment) {
         Map<String, String> matching = new TreeMap<>(environment);
         String prefix = name.substring(0, name.length() - Math.min(1, name.length()));
-        matching.keySet().removeIf(other -> name.endsWith("*") ? !other.startsWith(prefix) : !other.equals(name));
+        matching.keySet()
+                .removeIf(other -> name.endsWith("*")
+                        ? !other.startsWith(prefix) || Inputs.isOfATerminal(other)
+                        : !other.equals(name));
         return Digest.of(matching.toString()).hex();
     }
 }

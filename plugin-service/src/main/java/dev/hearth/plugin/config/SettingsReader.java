@@ -162,6 +162,7 @@ final class SettingsReader {
 
     private static CacheSettings cache(Options config, Path root) {
         config.child("cache").texts("plugins", List.of());
+        config.child("cache").flag("observe", true);
         Optional<String> url = config.child("team").text("url");
         if (url.isPresent() && !url.get().matches("https?://[\\w.:\\[\\]-]+(/[\\w./~-]*)?")) {
             throw config.child("team").wrong("url", "a URL such as https://hub.example.com");

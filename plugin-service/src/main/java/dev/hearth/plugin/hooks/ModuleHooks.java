@@ -3,6 +3,7 @@ package dev.hearth.plugin.hooks;
 import dev.hearth.engines.script.ScriptException;
 import dev.hearth.plugin.config.LiveConfig;
 import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.plugin.PluginMessages.Outcome;
 import dev.hearth.protocol.plugin.PluginMessages.Outcomes;
 import dev.hearth.protocol.plugin.PluginMessages.Work;
@@ -14,7 +15,9 @@ import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Takes a batch of modules through the load and transform hooks, in one crossing. */
@@ -24,7 +27,11 @@ public final class ModuleHooks {
     public static Future<Outcomes> run(LiveConfig config, Works batch) {
         var works = new JsonArray();
         for (Work work : batch.works()) {
+            PluginMessages.Part part = work.part();
             works.add(new JsonObject()
+                    .put("hooks", part == null ? null : new JsonArray(part.hooks()))
+                    .put("declared", part == null ? "" : part.declared())
+                    .put("isCached", part != null && part.isCached())
                     .put("id", work.id().toString())
                     .put("code", work.code())
                     .put("language", work.language())
@@ -59,7 +66,15 @@ public final class ModuleHooks {
                         texts(json, "folders").map(Path::of).toList()),
                 fault == null
                         ? null
-                        : new ScriptException(fault, root).in(work.id().relativeTo(root), fault.getString("text", "")));
+                        : new ScriptException(fault, root).in(work.id().relativeTo(root), fault.getString("text", "")),
+                seenIn(json));
+    }
+
+    private static PluginMessages.Seen seenIn(JsonObject json) {
+        Map<String, String> shared = new TreeMap<>();
+        json.getJsonObject("sharedInputs", new JsonObject())
+                .forEach(list -> shared.put(list.getKey(), list.getValue().toString()));
+        return new PluginMessages.Seen(json.getBoolean("isLoaded"), json.getBoolean("isPrivate", false), shared);
     }
 
     private static Stream<String> texts(JsonObject json, String name) {

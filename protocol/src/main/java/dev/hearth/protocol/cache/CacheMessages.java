@@ -30,8 +30,17 @@ public final class CacheMessages {
         TEAM
     }
 
-    /** With {@code ownOnly}, nothing that came from the team is given, in any tier, and the hub is not asked. */
-    public record Get(List<Digest> keys, boolean ownOnly) {}
+    /**
+     * Asks for some entries.
+     *
+     * @param ownOnly if true, nothing that came from the team is given, in any tier, and the hub is not asked
+     * @param worthMillis what making them would probably cost, which says how long the hub is worth waiting for
+     */
+    public record Get(List<Digest> keys, boolean ownOnly, long worthMillis) {
+        public Get(List<Digest> keys, boolean ownOnly) {
+            this(keys, ownOnly, 0);
+        }
+    }
 
     public record Hit(CacheEntry entry, Tier tier) {}
 

@@ -15,7 +15,17 @@ public record CompiledModule(
         ModuleSyntax syntax,
         Reads reads,
         @Nullable Diagnostic fault,
-        @Nullable Sheet sheet) {
+        @Nullable Sheet sheet,
+        Reuse reuse) {
+    public CompiledModule(
+            ModuleId id,
+            String code,
+            ModuleSyntax syntax,
+            Reads reads,
+            @Nullable Diagnostic fault,
+            @Nullable Sheet sheet) {
+        this(id, code, syntax, reads, fault, sheet, Reuse.FREE);
+    }
 
     public CompiledModule(ModuleId id, String code, ModuleSyntax syntax, Reads reads, @Nullable Diagnostic fault) {
         this(id, code, syntax, reads, fault, null);

@@ -11,6 +11,7 @@ import dev.hearth.protocol.settings.PluginSettings.Stage;
 import dev.hearth.protocol.settings.Scope;
 import dev.hearth.protocol.settings.Settings;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What plugin-service answers about modules. Replies are in the order of their questions. */
@@ -26,6 +27,10 @@ public final class PluginMessages {
 
     public static final Address<Nothing, Timings> TIMINGS =
             new Address<>("plugin.timings", Nothing.class, Timings.class);
+
+    /** Stores all that the plugins have read so far, and gives the eras in which their work may be saved. */
+    public static final Address<Nothing, Eras> CHECKPOINT =
+            new Address<>("plugin.checkpoint", Nothing.class, Eras.class);
 
     private PluginMessages() {}
 
@@ -44,6 +49,7 @@ public final class PluginMessages {
      *
      * @param code null if Hearth could not load it
      * @param loadThrough the last stage whose load hooks are tried, or null if the module is past loading
+     * @param part null for all hooks of those stages
      */
     public record Work(
             ModuleId id,
@@ -51,7 +57,37 @@ public final class PluginMessages {
             String language,
             @Nullable Stage loadThrough,
             Stage from,
-            Stage through) {}
+            Stage through,
+            @Nullable Part part) {
+        public Work(
+                ModuleId id,
+                @Nullable String code,
+                String language,
+                @Nullable Stage loadThrough,
+                Stage from,
+                Stage through) {
+            this(id, code, language, loadThrough, from, through, null);
+        }
+    }
+
+    /**
+     * Some hooks of a crossing, which are cached alike.
+     *
+     * @param hooks their places in the settings' list
+     * @param declared what an earlier hook said that the code now is, or empty
+     */
+    public record Part(List<Integer> hooks, String declared, boolean isCached) {}
+
+    /**
+     * What was seen of the hooks' work.
+     *
+     * @param isLoaded whether a load hook gave the code
+     * @param isPrivate whether it may hold a secret or rests on more than its key would say, and so must not be cached
+     * @param sharedInputs the state of each list of what all of a plugin's work depends on, by the list's id
+     */
+    public record Seen(boolean isLoaded, boolean isPrivate, Map<String, String> sharedInputs) {}
+
+    public record Eras(Map<String, String> byGroup) {}
 
     /**
      * What the hooks made of it.
@@ -70,7 +106,20 @@ public final class PluginMessages {
             Stage reached,
             boolean repeatable,
             Reads reads,
-            @Nullable Diagnostic fault) {}
+            @Nullable Diagnostic fault,
+            Seen seen) {
+        public Outcome(
+                @Nullable String code,
+                @Nullable String loaded,
+                List<String> maps,
+                String language,
+                Stage reached,
+                boolean repeatable,
+                Reads reads,
+                @Nullable Diagnostic fault) {
+            this(code, loaded, maps, language, reached, repeatable, reads, fault, new Seen(false, false, Map.of()));
+        }
+    }
 
     public record Works(Scope scope, List<Work> works) {}
 
@@ -81,5 +130,12 @@ public final class PluginMessages {
 
     public record Timing(String plugin, String hook, long calls, double millis) {}
 
-    public record Timings(List<Timing> timings) {}
+    /** @param grade {@code known}, {@code observed} or {@code opaque} */
+    public record Grade(String plugin, String grade, String reason) {}
+
+    public record Timings(List<Timing> timings, List<Grade> grades) {
+        public Timings(List<Timing> timings) {
+            this(timings, List.of());
+        }
+    }
 }

@@ -43,7 +43,13 @@ public final class ScriptMessages {
         BUILD_WRITTEN("build/hooks.written"),
         BUILD_ENDED("build/hooks.ended"),
         LEGACY_PLAN("legacy/plan.plan"),
-        LEGACY_LOWER("legacy/lower.lower");
+        LEGACY_LOWER("legacy/lower.lower"),
+        /** It does nothing, so calling it only starts the engine. */
+        WAKE("pulse.answer"),
+        AFTER_PAGE("server/server.afterPage"),
+        DEMOTE("grades/grades.demote"),
+        CHECK_INPUTS("grades/shared-inputs.check"),
+        LIST_INPUTS("grades/shared-inputs.textOf");
 
         private final String function;
 

@@ -1,6 +1,7 @@
 package dev.hearth.protocol.settings;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,14 +11,31 @@ import org.jspecify.annotations.Nullable;
  * @param hooks in the order in which they run
  * @param routesBefore the paths under which plugins have middleware that runs before the built-in routes
  * @param routesAfter the same for middleware that runs when those found no file
+ * @param configKey of the config's text and of what it read, the same in every checkout; empty with no generation
+ * @param eras for each group of plugins, a token that stays the same from start to start while all that it read does
  */
 public record PluginSettings(
         String generation,
         List<Hook> hooks,
         List<String> routesBefore,
         List<String> routesAfter,
-        List<Feature> features) {
+        List<Feature> features,
+        String configKey,
+        Map<String, String> eras) {
     public static final PluginSettings NONE = ofGeneration("");
+
+    public PluginSettings(
+            String generation,
+            List<Hook> hooks,
+            List<String> routesBefore,
+            List<String> routesAfter,
+            List<Feature> features) {
+        this(generation, hooks, routesBefore, routesAfter, features, "", Map.of());
+    }
+
+    public PluginSettings withKeys(String newConfigKey, Map<String, String> newEras) {
+        return new PluginSettings(generation, hooks, routesBefore, routesAfter, features, newConfigKey, newEras);
+    }
 
     public static PluginSettings ofGeneration(String generation) {
         return new PluginSettings(generation, List.of(), List.of(), List.of(), List.of());
@@ -57,12 +75,47 @@ public record PluginSettings(
     /** With no pattern to include, all is included. */
     public record Filter(List<TextPattern> include, List<TextPattern> exclude) {}
 
-    /** The cache key is null unless the plugin or the user says that its work may be cached. */
+    /** How a hook's work is used again. */
+    public enum Caching {
+        /** A known plugin's, cached by module and shared with the team. */
+        PURE,
+        /** The same, but the plugin is then shown the module behind the page. */
+        STATEFUL,
+        /** A known plugin's that is cheap. It is kept only in the saved graph, but what is made from it is shared. */
+        LIVE,
+        /** It is kept in the saved graph, and checked behind the page. */
+        OBSERVED,
+        NEVER
+    }
+
+    /**
+     * One hook of one plugin.
+     *
+     * @param cacheKey null unless its work is cached by module
+     * @param group the package that made the plugin, or a family of the project's own plugins
+     * @param gathers the ids of the virtual modules that the plugin may make from all the others
+     */
     public record Hook(
             String plugin,
             Kind kind,
             Stage stage,
             Filter id,
             Filter code,
-            @Nullable String cacheKey) {}
+            @Nullable String cacheKey,
+            String group,
+            Caching caching,
+            @Nullable Filter gathers) {
+        public Hook(String plugin, Kind kind, Stage stage, Filter id, Filter code, @Nullable String cacheKey) {
+            this(
+                    plugin,
+                    kind,
+                    stage,
+                    id,
+                    code,
+                    cacheKey,
+                    plugin,
+                    cacheKey == null ? Caching.NEVER : Caching.PURE,
+                    null);
+        }
+    }
 }

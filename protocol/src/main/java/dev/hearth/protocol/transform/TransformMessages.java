@@ -10,6 +10,7 @@ import dev.hearth.protocol.settings.Scope;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What transform-service answers. A module that can't be compiled fails alone, with a fault of its own. */
@@ -35,6 +36,13 @@ public final class TransformMessages {
     /** Readies the compilers for the first edit, by running every step on these modules, whatever the cache has. */
     public static final Address<Compile, Nothing> WARM_UP =
             new Address<>("transform.warm-up", Compile.class, Nothing.class);
+
+    /** As COMPILE, but hooks that keep state run even where their work is cached. */
+    public static final Address<Compile, Compiled> REPLAY =
+            new Address<>("transform.replay", Compile.class, Compiled.class);
+
+    public static final Address<Nothing, Observed> OBSERVED =
+            new Address<>("transform.observed", Nothing.class, Observed.class);
 
     public static final Address<Nothing, Stats> STATS = new Address<>("transform.stats", Nothing.class, Stats.class);
 
@@ -71,8 +79,28 @@ public final class TransformMessages {
     /** Each module is given by its code. */
     public record BundleMaps(BundleRequest bundle, List<String> codes) {}
 
-    /** {@code compiled} counts the cacheable steps that had to run since the start. */
-    public record Stats(long compiled, List<SlowFile> slowest) {}
+    /**
+     * Counted since the start.
+     *
+     * @param compiled the steps that had to run, and whose output was stored
+     * @param uncached those that ran with no way to store their output
+     * @param microsByStep the time of both kinds
+     */
+    public record Stats(
+            long compiled, List<SlowFile> slowest, long uncached, long uncachedMicros, Map<String, Long> microsByStep) {
+        public Stats(long compiled, List<SlowFile> slowest) {
+            this(compiled, slowest, 0, 0, Map.of());
+        }
+    }
+
+    /**
+     * What the compilers' plugins without a profile have rested on, beyond what each module lists.
+     *
+     * @param inputs as {@code Inputs} checks them
+     * @param isMixed whether one of those was seen in two states
+     * @param modules those that such plugins worked on
+     */
+    public record Observed(Map<String, String> inputs, boolean isMixed, Set<ModuleId> modules) {}
 
     public record SlowFile(String path, String step, long micros) {}
 }

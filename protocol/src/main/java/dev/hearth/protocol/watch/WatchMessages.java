@@ -22,6 +22,14 @@ public final class WatchMessages {
     public static final Address<Snapshot, Verdict> STILL_HOLDS =
             new Address<>("watcher.still-holds", Snapshot.class, Verdict.class);
 
+    /** As SNAPSHOT, in a longer form from which each change can be told. */
+    public static final Address<Nothing, Snapshot> INVENTORY =
+            new Address<>("watcher.inventory", Nothing.class, Snapshot.class);
+
+    /** The paths that are no longer as an inventory has them. It fails for one that is damaged. */
+    public static final Address<Snapshot, Changes> CHANGES_SINCE =
+            new Address<>("watcher.changes-since", Snapshot.class, Changes.class);
+
     public static final Topic<Changes> CHANGES = new Topic<>("watcher.changes", Changes.class);
 
     /** A watcher that has just started knows nothing, and must be told everything again. */

@@ -9,7 +9,7 @@ import io.vertx.core.json.JsonObject;
 /**
  * What a compiler is told beyond its input.
  *
- * @param live whether they hold a function, which only the config's engine can call and no key can cover
+ * @param live whether they hold a function, which only the config's engine can call
  */
 public record CompilerOptions(JsonObject json, Digest digest, boolean live) {
     /** Adds {@code production}, {@code hot} and {@code building}, for the compilers of frameworks. */

@@ -12,7 +12,10 @@ import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.files.Inputs;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.plugin.ScriptMessages;
+import dev.hearth.protocol.transform.TransformMessages;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.StepOutput;
@@ -22,8 +25,10 @@ import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Runs compilers in an engine, through the cache. The engine starts with the first miss and stops when left idle. */
@@ -38,6 +43,9 @@ public final class Compilers {
     private final OnDemandEngine engine;
     private final Map<Integer, Task> tasks = new HashMap<>();
     private final Map<String, Assistant> assistants = new HashMap<>();
+    private final Map<String, String> observedInputs = new HashMap<>();
+    private final Set<ModuleId> observedModules = new HashSet<>();
+    private boolean areInputsMixed;
     private int lastToken;
 
     /** Answers one kind of question from a running compiler, and adds what it reads to the task. */
@@ -67,6 +75,10 @@ public final class Compilers {
                 .recover(failure -> Future.failedFuture(ScriptException.explained(failure, call.subject(), "")));
     }
 
+    public TransformMessages.Observed observed() {
+        return new TransformMessages.Observed(Map.copyOf(observedInputs), areInputsMixed, Set.copyOf(observedModules));
+    }
+
     public void stop() {
         engine.stop();
     }
@@ -88,7 +100,13 @@ public final class Compilers {
         Supplier<Future<StepOutput>> run = () -> call(compiler, options, folders, input, job);
         Digest digest = Digest.ofParts(
                 options.digest().hex(), input.language(), job.settings().nodeEnv(), Boolean.toString(job.wantsMaps()));
-        return options.live() ? run.get() : job.cached(compiler.name(), versions.toString(), input, digest, run);
+        if (!options.live()) {
+            return job.cached(compiler.name(), versions.toString(), input, digest, run);
+        }
+        // Options that are functions count by the config's text.
+        Digest withConfig =
+                Digest.ofParts(digest.hex(), job.settings().plugins().configKey());
+        return job.cached(compiler.name(), versions.toString(), input, withConfig, run);
     }
 
     private Future<StepOutput> call(
@@ -107,16 +125,17 @@ public final class Compilers {
                 .put("code", input.code())
                 .put("language", input.language())
                 .put("wantsMap", job.wantsMaps())
+                .put("live", options.live())
                 .put("packages", folders)
                 .put("options", options.json());
         tasks.put(token, task);
         Future<JsonObject> reply = options.live()
                 ? ScriptMessages.call(bus, job.session().scope(), ScriptMessages.Entry.COMPILE, job.name(), request)
                 : engine.call(ScriptMessages.Entry.COMPILE.function(), request);
-        return reply.onComplete(done -> tasks.remove(token)).map(answer -> outputOf(answer, options, input, task));
+        return reply.onComplete(done -> tasks.remove(token)).map(answer -> outputOf(answer, input, task));
     }
 
-    private StepOutput outputOf(JsonObject answer, CompilerOptions options, Source input, Task task) {
+    private StepOutput outputOf(JsonObject answer, Source input, Task task) {
         Job job = task.job();
         answer.getJsonObject("reads")
                 .forEach(read -> task.read(
@@ -131,7 +150,12 @@ public final class Compilers {
                     : new DiagnosticException(found);
         }
         answer.getJsonArray("warnings").forEach(warning -> terminal.warnOnce(job.name() + ": " + warning));
-        if (options.live() || !answer.getBoolean("repeatable")) {
+        JsonObject inputs = answer.getJsonObject("observedInputs");
+        if (inputs != null) {
+            task.markObserved();
+            observedModules.add(job.id());
+            areInputsMixed |= !Inputs.merge(observedInputs, Inputs.from(inputs, System.getenv()));
+        } else if (!answer.getBoolean("repeatable")) {
             task.markUnrepeatable();
         }
         return task.output(answer.getString("code"), answer.getString("map", ""), answer.getString("details", ""));

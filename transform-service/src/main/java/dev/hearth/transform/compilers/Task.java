@@ -4,6 +4,7 @@ import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.transform.pipeline.Job;
@@ -52,8 +53,15 @@ public final class Task {
         repeatable &= inner.repeatable();
     }
 
+    /** For an output that only the saved graph keeps, and that is checked behind the page. */
+    public void markObserved() {
+        repeatable = false;
+        job.limitReuse(Reuse.WITH_REPLAY);
+    }
+
     public void markUnrepeatable() {
         repeatable = false;
+        job.limitReuse(Reuse.NEVER);
     }
 
     /** An output that names the project's folder would be wrong in any other checkout, so it is never stored. */

@@ -52,7 +52,7 @@ public final class Components implements Step {
         Job whole = job.sibling(job.id().withQuery(""));
         return load.apply(whole)
                 .compose(source -> compileOnce(source, whole))
-                .onComplete(done -> job.dependOnAll(whole.reads()))
+                .onComplete(done -> job.dependOn(whole))
                 .map(compiled -> {
                     JsonArray blocks = compiled.details().getJsonArray("blocks");
                     int index = job.id()
@@ -93,6 +93,6 @@ public final class Components implements Step {
                                                 source,
                                                 output,
                                                 new JsonObject(output.details().text())))));
-        return first.result().andThen(done -> job.dependOnAll(first.job().reads()));
+        return first.result().andThen(done -> job.dependOn(first.job()));
     }
 }

@@ -2,6 +2,7 @@ package dev.hearth.transform.packages;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.hearth.bundler.graph.Target;
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.module.BuiltIns;
@@ -12,12 +13,14 @@ import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.transform.pipeline.Job;
+import dev.hearth.transform.pipeline.Upwards;
 import io.vertx.core.Future;
-import java.lang.annotation.Target;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +29,8 @@ import java.util.stream.Stream;
  */
 final class PackageImports implements BuildPlugin {
     private static final String STAND_IN = "stand-in";
+
+    private static final Pattern PACKAGE_NAME = Pattern.compile("(@[\\w.-]+/)?\\w[\\w.-]*");
 
     private final Job job;
     private final Set<ModuleId> provided;
@@ -73,9 +78,23 @@ final class PackageImports implements BuildPlugin {
                         : job.settings().root().resolve("index.js"));
         var kind = request.kind().startsWith("require") ? ResolveMessages.Kind.REQUIRE : ResolveMessages.Kind.IMPORT;
         return job.resolve(request.specifier(), importer, kind).map(answer -> {
-            lookups.addAll(answer.lookups());
+            noteLookups(request.specifier(), answer);
             return targetFor(answer.resolution(), request, importer);
         });
+    }
+
+    /** Where an absent package was looked for above the root depends on how deep the checkout lies. */
+    private void noteLookups(String specifier, ResolveMessages.Answer answer) {
+        Path root = job.settings().root();
+        Matcher name = PACKAGE_NAME.matcher(specifier);
+        if (answer.resolution() instanceof Resolution.Found || !name.lookingAt()) {
+            lookups.addAll(answer.lookups());
+            return;
+        }
+        answer.lookups().stream()
+                .filter(path -> path.startsWith(root) || path.toFile().isFile())
+                .forEach(lookups::add);
+        lookups.add(Upwards.of(root, "node_modules/" + name.group()));
     }
 
     private Target targetFor(Resolution resolution, Import request, ModuleId importer) {

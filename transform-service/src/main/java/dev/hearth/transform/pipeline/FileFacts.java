@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,6 +46,17 @@ final class FileFacts {
         return List.copyOf(facts.values());
     }
 
+    /** The same facts as they stand here. A name that climbs past the top of this disk stays as it was written. */
+    List<FileFact> restate(List<FileFact> stored) {
+        List<FileFact> facts = new ArrayList<>(stored.size());
+        for (FileFact fact : stored) {
+            String state = known.computeIfAbsent(fact.kind(), unused -> new HashMap<>())
+                    .computeIfAbsent(root.resolve(fact.path()).normalize(), path -> look(path, fact.kind()));
+            facts.add(new FileFact(fact.path(), fact.kind(), state));
+        }
+        return facts;
+    }
+
     /** @throws InvalidPathException for an entry with a path that this system cannot have */
     Map<Path, FileFact.Kind> pathsOf(List<FileFact> facts) {
         Map<Path, FileFact.Kind> reads = new LinkedHashMap<>();
@@ -67,6 +79,9 @@ final class FileFacts {
     }
 
     private static String look(Path path, FileFact.Kind kind) {
+        if (kind == FileFact.Kind.EXISTENCE && Upwards.isPattern(path)) {
+            return Upwards.expand(path).anyMatch(Files::exists) ? "present" : FileFact.MISSING;
+        }
         File file = path.toFile();
         return switch (kind) {
             case CONTENT -> contentOf(path);

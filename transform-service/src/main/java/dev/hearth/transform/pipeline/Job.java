@@ -10,6 +10,7 @@ import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.module.Sheet;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
@@ -35,6 +36,8 @@ public final class Job {
     private final String name;
     private final Set<Path> files = new LinkedHashSet<>();
     private final Set<Path> folders = new LinkedHashSet<>();
+    private Reuse reuse = Reuse.FREE;
+    private boolean isReplay;
     private String loadedText = "";
     private boolean isWarmUp;
     private @Nullable JsonObject classNames;
@@ -64,6 +67,31 @@ public final class Job {
     public Job asWarmUp() {
         isWarmUp = true;
         return this;
+    }
+
+    /** Hooks that keep state run even where their work is cached. */
+    public Job asReplay() {
+        isReplay = true;
+        return this;
+    }
+
+    public boolean isReplay() {
+        return isReplay;
+    }
+
+    /** How freely a later start may take the module as it is. */
+    public Reuse reuse() {
+        return reuse;
+    }
+
+    public void limitReuse(Reuse limit) {
+        reuse = reuse.and(limit);
+    }
+
+    /** Takes over all that another job depended on, for a module that is made from that one's. */
+    public void dependOn(Job other) {
+        dependOnAll(other.reads());
+        limitReuse(other.reuse);
     }
 
     public boolean wantsMaps() {
@@ -195,14 +223,46 @@ public final class Job {
      */
     public Future<StepOutput> cached(
             String step, String versions, Source input, Digest options, Supplier<Future<StepOutput>> run) {
+        return cached(step, versions, input, options, SharedInputs.NONE, run);
+    }
+
+    /** The same, for a step whose outputs may name lists of inputs that they have in common. */
+    public Future<StepOutput> cached(
+            String step,
+            String versions,
+            Source input,
+            Digest options,
+            SharedInputs shared,
+            Supplier<Future<StepOutput>> run) {
         if (isWarmUp) {
             return run.get();
         }
         var key = new StepKey(step, versions, name, Digest.of(input.code()), options, "");
         return session.cache()
-                .through(key, input.shareable(), run)
-                .onSuccess(output -> output.reads()
-                        .forEach((path, kind) -> (kind == FileFact.Kind.LISTING ? folders : files).add(path)));
+                .through(key, input.shareable(), shared, run)
+                .onSuccess(output -> output.reads().forEach(this::dependOnRead));
+    }
+
+    /** Runs a step whose output is not stored, and counts its time. */
+    public Future<StepOutput> uncached(String step, Supplier<Future<StepOutput>> run) {
+        return isWarmUp || isReplay ? run.get() : session.cache().uncached(step, name, run);
+    }
+
+    /** Stores a text under its own digest, for entries to refer to. */
+    public void putText(String text) {
+        session.cache().putText(text);
+    }
+
+    public Future<Optional<String>> getText(Digest digest) {
+        return session.cache().getText(digest);
+    }
+
+    private void dependOnRead(Path path, FileFact.Kind kind) {
+        if (kind == FileFact.Kind.EXISTENCE && Upwards.isPattern(path)) {
+            Upwards.expand(path).forEach(files::add);
+        } else {
+            (kind == FileFact.Kind.LISTING ? folders : files).add(path);
+        }
     }
 
     /** A fault at a line and column (from 1) of a step's input, shown at the place that was typed. */

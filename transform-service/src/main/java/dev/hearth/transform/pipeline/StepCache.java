@@ -2,6 +2,7 @@ package dev.hearth.transform.pipeline;
 
 import dev.hearth.protocol.bus.Batcher;
 import dev.hearth.protocol.bus.Bus;
+import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
@@ -29,7 +30,16 @@ import java.util.function.Supplier;
  * those paths hold here gives the key of the output. So two branches with different partials keep an entry each.
  */
 public final class StepCache {
-    private final Batcher<Digest, Optional<CacheEntry>> gets;
+    /** Starts the path of a fact that stands for a list of {@link SharedInputs}. Such facts come last. */
+    private static final String SHARED = "shared:";
+
+    /** What the second move of a lookup is worth waiting for, once the first has shown that the output exists. */
+    private static final long FOUND_HALF_MICROS = 2_000_000;
+
+    /** @param worthMicros what a hit is likely to save */
+    private record Lookup(Digest key, long worthMicros) {}
+
+    private final Batcher<Lookup, Optional<CacheEntry>> gets;
     private final Batcher<CacheMessages.Write, Nothing> puts;
     private final FileFacts facts;
     private final CompileLog log;
@@ -38,21 +48,56 @@ public final class StepCache {
     StepCache(Context context, Bus bus, Settings settings, CompileLog log) {
         this.facts = new FileFacts(settings.root());
         this.log = log;
-        this.gets = new Batcher<>(
-                context,
-                keys -> bus.request(CacheMessages.GET, new CacheMessages.Get(keys, settings.building()))
-                        .otherwise(new CacheMessages.Hits(Map.of()))
-                        .map(found -> entriesFor(keys, found)));
+        this.gets = new Batcher<>(context, lookups -> {
+            List<Digest> keys = lookups.stream().map(Lookup::key).toList();
+            long worth = lookups.stream().mapToLong(Lookup::worthMicros).sum();
+            return bus.request(CacheMessages.GET, new CacheMessages.Get(keys, settings.building(), worth / 1000))
+                    .otherwise(new CacheMessages.Hits(Map.of()))
+                    .map(found -> entriesFor(keys, found));
+        });
         this.puts = new Batcher<>(
                 context,
                 writes -> bus.request(CacheMessages.PUT, new CacheMessages.Put(writes))
                         .map(done -> Collections.nCopies(writes.size(), done)));
     }
 
-    Future<StepOutput> through(StepKey key, boolean shareable, Supplier<Future<StepOutput>> step) {
-        return gets.ask(key.digest())
-                .compose(entry -> entry.isPresent() ? follow(key, entry.get()) : miss())
+    Future<StepOutput> through(StepKey key, boolean shareable, SharedInputs shared, Supplier<Future<StepOutput>> step) {
+        return gets.ask(new Lookup(key.digest(), log.expectedMicros(key)))
+                .compose(entry -> entry.isPresent() ? follow(key, entry.get(), shared) : miss())
                 .compose(hit -> hit.isPresent() ? Future.succeededFuture(hit.get()) : run(key, shareable, step));
+    }
+
+    /** Runs a step whose output is never stored, and counts its time. */
+    Future<StepOutput> uncached(String name, String path, Supplier<Future<StepOutput>> step) {
+        long started = clock.start(System.nanoTime());
+        return Future.succeededFuture()
+                .compose(now -> step.get())
+                .onComplete(result -> log.addUncached(name, path, clock.stop(started, System.nanoTime())));
+    }
+
+    /** Stores a text under its own digest, for entries to refer to. */
+    void putText(String text) {
+        store(
+                new CacheEntry(
+                        keyOfText(Digest.of(text)),
+                        List.of(),
+                        text,
+                        Bytes.EMPTY,
+                        Bytes.EMPTY,
+                        0,
+                        "",
+                        System.currentTimeMillis()),
+                true);
+    }
+
+    Future<Optional<String>> getText(Digest digest) {
+        return gets.ask(new Lookup(keyOfText(digest).digest(), FOUND_HALF_MICROS))
+                .map(entry -> entry.map(CacheEntry::code)
+                        .filter(text -> Digest.of(text).equals(digest)));
+    }
+
+    private static StepKey keyOfText(Digest digest) {
+        return new StepKey("inputs", "1", "plugins", digest, digest, "");
     }
 
     private static List<Optional<CacheEntry>> entriesFor(List<Digest> keys, CacheMessages.Hits found) {
@@ -64,13 +109,26 @@ public final class StepCache {
         return entries;
     }
 
-    private Future<Optional<StepOutput>> follow(StepKey key, CacheEntry entry) {
+    private Future<Optional<StepOutput>> follow(StepKey key, CacheEntry entry, SharedInputs shared) {
         if (entry.facts().isEmpty()) {
             return Future.succeededFuture(Optional.of(outputOf(entry, Map.of())));
         }
+        List<FileFact> files = entry.facts().stream()
+                .filter(fact -> !fact.path().startsWith(SHARED))
+                .toList();
+        List<FileFact> lists = entry.facts().subList(files.size(), entry.facts().size());
         try {
-            Map<Path, FileFact.Kind> reads = facts.pathsOf(entry.facts());
-            return gets.ask(key.withReads(facts.observe(reads, false)).digest())
+            Map<Path, FileFact.Kind> reads = facts.pathsOf(files);
+            List<FileFact> here = facts.restate(files);
+            return Futures.mapAll(
+                            lists,
+                            list -> shared.stateOf(list.path().replace(SHARED, ""))
+                                    .map(state -> new FileFact(list.path(), list.kind(), state)))
+                    .compose(states -> {
+                        here.addAll(states);
+                        long worth = here.equals(entry.facts()) ? FOUND_HALF_MICROS : log.expectedMicros(key);
+                        return gets.ask(new Lookup(key.withReads(here).digest(), worth));
+                    })
                     .map(found -> found.map(output -> outputOf(output, reads)));
         } catch (InvalidPathException foreign) {
             return miss();
@@ -83,12 +141,18 @@ public final class StepCache {
         return Future.succeededFuture().compose(now -> step.get()).onComplete(result -> {
             long micros = clock.stop(started, System.nanoTime());
             StepOutput output = result.result();
-            if (result.failed() || !output.repeatable()) {
+            if (result.failed()) {
+                return;
+            }
+            if (!output.repeatable()) {
+                log.addUncached(key.step(), key.path(), micros);
                 return;
             }
 
             log.add(key, micros);
-            List<FileFact> seen = facts.observe(output.reads(), true);
+            List<FileFact> seen = new ArrayList<>(facts.observe(output.reads(), true));
+            output.sharedInputs()
+                    .forEach((id, state) -> seen.add(new FileFact(SHARED + id, FileFact.Kind.CONTENT, state)));
             if (changedWhileRunning(output, startedAt)) {
                 return;
             }
@@ -118,7 +182,8 @@ public final class StepCache {
         puts.ask(new CacheMessages.Write(entry, shareable));
     }
 
-    private static StepOutput outputOf(CacheEntry entry, Map<Path, FileFact.Kind> reads) {
+    private StepOutput outputOf(CacheEntry entry, Map<Path, FileFact.Kind> reads) {
+        log.noteCost(entry.key(), entry.compileMicros());
         return new StepOutput(entry.code(), entry.sourceMap(), entry.details(), reads);
     }
 

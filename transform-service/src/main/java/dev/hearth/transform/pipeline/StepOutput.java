@@ -13,9 +13,23 @@ import java.util.Map;
  * @param reads every other path that mattered, present or missing, and what about it did
  * @param repeatable false if it also depends on something that no key covers: it is then not stored, and what is made
  *     from it stays on this machine
+ * @param sharedInputs the state of each list of inputs that many outputs have in common, by the list's id
  */
 public record StepOutput(
-        String code, Bytes sourceMap, Bytes details, Map<Path, FileFact.Kind> reads, boolean repeatable) {
+        String code,
+        Bytes sourceMap,
+        Bytes details,
+        Map<Path, FileFact.Kind> reads,
+        boolean repeatable,
+        Map<String, String> sharedInputs) {
+    public StepOutput(String code, Bytes sourceMap, Bytes details, Map<Path, FileFact.Kind> reads, boolean repeatable) {
+        this(code, sourceMap, details, reads, repeatable, Map.of());
+    }
+
+    public StepOutput withSharedInputs(Map<String, String> states) {
+        return new StepOutput(code, sourceMap, details, reads, repeatable, states);
+    }
+
     public StepOutput(String code, Bytes sourceMap, Bytes details, Map<Path, FileFact.Kind> reads) {
         this(code, sourceMap, details, reads, true);
     }

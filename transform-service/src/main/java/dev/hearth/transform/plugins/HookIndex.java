@@ -10,38 +10,39 @@ import java.util.List;
 
 /** The load and transform hooks with their filters compiled, to decide whether a module needs the engine at all. */
 final class HookIndex {
-    private final List<Entry> entries;
+    private final List<Entry> entries = new ArrayList<>();
 
-    private record Entry(Hook hook, FilterMatcher id, FilterMatcher code) {}
+    /** The index is the hook's place in the settings' list, by which the engine knows it too. */
+    record Entry(int index, Hook hook, FilterMatcher id, FilterMatcher code) {
+        boolean loads() {
+            return hook.kind() == PluginSettings.Kind.LOAD;
+        }
+
+        /** Hooks whose work is stored in the same way can share a crossing. */
+        boolean isCachedLike(Entry other) {
+            return hook.caching() == other.hook.caching() || (hook.cacheKey() == null && other.hook.cacheKey() == null);
+        }
+    }
 
     HookIndex(PluginSettings settings) {
-        entries = settings.hooks().stream()
-                .filter(hook -> hook.kind() != PluginSettings.Kind.RESOLVE)
-                .map(hook -> new Entry(hook, new FilterMatcher(hook.id()), new FilterMatcher(hook.code())))
-                .toList();
-    }
-
-    /** The hooks that may run: none, unless one of them matches the code as it is now. */
-    List<Hook> hooksFor(Work work) {
-        String id = work.id().toString();
-        String code = work.code();
-        List<Hook> hooks = new ArrayList<>();
-        boolean anyStarts = false;
-        for (Entry entry : entries) {
-            if (isInTurn(entry.hook(), work) && entry.id().passes(id)) {
-                hooks.add(entry.hook());
-                anyStarts = anyStarts
-                        || entry.hook().kind() == PluginSettings.Kind.LOAD
-                        || (code != null && entry.code().passes(code));
+        for (int i = 0; i < settings.hooks().size(); i++) {
+            Hook hook = settings.hooks().get(i);
+            if (hook.kind() != PluginSettings.Kind.RESOLVE) {
+                entries.add(new Entry(i, hook, new FilterMatcher(hook.id()), new FilterMatcher(hook.code())));
             }
         }
-        return anyStarts ? hooks : List.of();
     }
 
-    boolean anyMatchesId(Work work) {
-        return entries.stream()
-                .anyMatch(entry -> isInTurn(entry.hook(), work)
-                        && entry.id().passes(work.id().toString()));
+    /** The hooks whose turn it is and whose filters let the id pass, in their order. */
+    List<Entry> hooksFor(Work work) {
+        String id = work.id().toString();
+        List<Entry> hooks = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (isInTurn(entry.hook(), work) && entry.id().passes(id)) {
+                hooks.add(entry);
+            }
+        }
+        return hooks;
     }
 
     private static boolean isInTurn(Hook hook, Work work) {

@@ -6,6 +6,7 @@ import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;
+import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.transform.compilers.Compiler;
 import dev.hearth.transform.compilers.CompilerOptions;
@@ -86,6 +87,9 @@ public final class Preprocessors implements Step {
                     job.name(), "Hearth has no preprocessor for " + language, "use Sass, Less or Stylus.");
         }
         Setup setup = job.session().remember("preprocessor " + language, Setup.class, () -> setup(language, job));
+        if (setup.additionalData() instanceof JsonObject) {
+            job.limitReuse(Reuse.NEVER);
+        }
         Source own = setup.isPrivate() ? source.keptLocal() : source;
         return withAdditionalData(own, setup.additionalData(), job).compose(input -> {
             Future<StepOutput> output = switch (language) {
