@@ -127,4 +127,40 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Most modules have no test of a given name, so only the last one can tell that none had. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>node</executable>
+                  <arguments>
+                    <argument>${hearth.root}/scripts/require-tests.mjs</argument>
+                    <argument>${maven.build.timestamp}</argument>
+                    <argument>${test}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

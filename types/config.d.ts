@@ -10,6 +10,11 @@ export interface ConfigEnv {
 export interface Alias {
   find: string | RegExp;
   replacement: string;
+  /** Gives the id for the specifier after the replacement. */
+  customResolver?: (
+    specifier: string,
+    importer?: string,
+  ) => string | null | undefined | Promise<string | null | undefined>;
 }
 
 export interface ResolveOptions {
@@ -33,6 +38,9 @@ export interface PreprocessorOptions {
 export interface SassOptions extends PreprocessorOptions {
   loadPaths?: string[];
   silenceDeprecations?: string[];
+  /** With either of these, the project's own Sass compiles. */
+  importers?: object[];
+  functions?: Record<string, unknown>;
 }
 
 export interface CssOptions {
@@ -66,6 +74,15 @@ export interface ProxyOptions {
   secure?: boolean;
   headers?: Record<string, string>;
   rewrite?: (path: string) => string;
+  /** A new value, or new values by old one. An empty one drops the attribute. */
+  cookieDomainRewrite?: false | string | Record<string, string>;
+  cookiePathRewrite?: false | string | Record<string, string>;
+  /** Points redirects to the target at the request's own host. */
+  autoRewrite?: boolean;
+  hostRewrite?: string;
+  protocolRewrite?: string;
+  /** Adds `X-Forwarded-For` and its kin. */
+  xfwd?: boolean;
   /** Gives a path for Hearth to serve instead, or `false` for a 404. It may also answer the request itself. */
   bypass?: (req: IncomingMessage, res: ServerResponse, options: ProxyOptions) => unknown;
   /** Of the proxy's events only `proxyReq` comes, in which headers can be changed. */
@@ -87,7 +104,9 @@ export interface ListenOptions {
 }
 
 export interface ServerOptions extends ListenOptions {
-  hmr?: boolean | { overlay?: boolean };
+  hmr?: boolean | { overlay?: boolean; protocol?: 'ws' | 'wss'; host?: string; clientPort?: number; path?: string };
+  /** What the URLs of assets start with, for pages that a back end renders. */
+  origin?: string;
   watch?: { usePolling?: boolean; interval?: number; ignored?: FilterPattern };
   fs?: { allow?: string[]; deny?: string[] };
 }
@@ -118,7 +137,19 @@ export interface UserConfig {
     jsx?: { runtime?: 'automatic' | 'classic'; importSource?: string; pragma?: string; pragmaFrag?: string };
     jsxInject?: string;
   };
-  optimizeDeps?: { include?: string[]; exclude?: string[]; entries?: string | string[]; force?: boolean };
+  optimizeDeps?: {
+    include?: string[];
+    exclude?: string[];
+    entries?: string | string[];
+    force?: boolean;
+    rolldownOptions?: Record<string, unknown>;
+    esbuildOptions?: Record<string, unknown>;
+  };
+  /** The pages, scripts or stylesheets to build. */
+  input?: string | string[] | Record<string, string>;
+  html?: { cspNonce?: string };
+  /** With `false`, ES modules get Node's view of CommonJS. The default follows the installed Vite. */
+  legacy?: { inconsistentCjsInterop?: boolean };
   server?: ServerOptions;
   preview?: ListenOptions;
   build?: Record<string, unknown>;

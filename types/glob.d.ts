@@ -10,6 +10,7 @@ export interface GlobOptions<Eager extends boolean = boolean> {
   base?: string;
   /** Also looks in `node_modules` and in hidden folders. */
   exhaustive?: boolean;
+  caseSensitive?: boolean;
 }
 
 export interface ImportGlob {

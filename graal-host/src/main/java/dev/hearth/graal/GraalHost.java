@@ -26,7 +26,7 @@ public final class GraalHost {
     public static void main(String[] arguments) {
         var pipe = new ParentPipe(System.in, System.out);
         System.setOut(System.err);
-        Runnable program = arguments.length == 0 ? GraalHost::rehearse : () -> serve(Path.of(arguments[0]), pipe);
+        Runnable program = arguments.length == 0 ? GraalHost::warmUp : () -> serve(Path.of(arguments[0]), pipe);
         new Thread(null, program, "javascript", STACK_BYTES).start();
     }
 
@@ -49,9 +49,9 @@ public final class GraalHost {
         }
     }
 
-    private static void rehearse() {
+    private static void warmUp() {
         try (Context context = newContext();
-                InputStream script = requireNonNull(GraalHost.class.getResourceAsStream("rehearsal.js"))) {
+                InputStream script = requireNonNull(GraalHost.class.getResourceAsStream("warm-up.js"))) {
             context.eval("js", new String(script.readAllBytes(), UTF_8)).execute(new HostFiles(), new HostSystem());
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -43,7 +43,7 @@ final class Watcher {
 
     private final ScheduledThreadPoolExecutor thread =
             new ScheduledThreadPoolExecutor(1, Watcher::daemon, new ThreadPoolExecutor.DiscardPolicy());
-    private final Settling settling = new Settling();
+    private final Debouncer debouncer = new Debouncer();
     private final Terminal terminal;
     private final Consumer<Changes> publish;
     private final Subscriptions subscriptions;
@@ -72,13 +72,13 @@ final class Watcher {
     /** Empty unless every path that was asked for is watched, and every change to those has been reported. */
     CompletableFuture<Bytes> snapshot() {
         return CompletableFuture.supplyAsync(
-                () -> settling.isEmpty() && ignoredPaths.isEmpty() ? Snapshots.take(tree.tops()) : Bytes.EMPTY, thread);
+                () -> debouncer.isEmpty() && ignoredPaths.isEmpty() ? Snapshots.take(tree.tops()) : Bytes.EMPTY, thread);
     }
 
     /** Empty unless every change has been reported. */
     CompletableFuture<Bytes> inventory() {
         return CompletableFuture.supplyAsync(
-                () -> settling.isEmpty() ? Inventory.take(tree.tops(), ignoredPaths) : Bytes.EMPTY, thread);
+                () -> debouncer.isEmpty() ? Inventory.take(tree.tops(), ignoredPaths) : Bytes.EMPTY, thread);
     }
 
     CompletableFuture<List<Change>> changesSince(Bytes inventory) {
@@ -97,8 +97,8 @@ final class Watcher {
         WatchSettings settings = watch.settings();
         pollMillis = settings.pollMillis() > 0 ? settings.pollMillis() : FALLBACK_POLL_MILLIS;
         if (subscriptions.setPollAll(settings.pollMillis() > 0)) {
-            tree.tops().forEach(top -> settling.stir(top, false, now()));
-            scheduleSettling();
+            tree.tops().forEach(top -> debouncer.record(top, false, now()));
+            scheduleBatch();
         }
         Predicate<Path> ignored = ignoredBy(settings);
         Stream.concat(watch.paths().files().stream(), watch.paths().folders().stream())
@@ -125,51 +125,51 @@ final class Watcher {
     }
 
     private void hear(List<Event> events) {
-        boolean stirred = false;
+        boolean hasEvents = false;
         for (Event event : events) {
-            stirred |= hear(event);
+            hasEvents |= hear(event);
             if (subscriptions.ignoresCase() && event.type() != FolderEvents.Type.OVERFLOW) {
                 for (Path spelling : tree.otherSpellings(event.path())) {
-                    stirred |= hear(new Event(spelling, event.type()));
+                    hasEvents |= hear(new Event(spelling, event.type()));
                 }
             }
         }
-        if (stirred) {
-            scheduleSettling();
+        if (hasEvents) {
+            scheduleBatch();
         }
     }
 
     private boolean hear(Event event) {
         WatchedPath node = tree.get(event.path());
-        boolean stirred = false;
+        boolean hasEvents = false;
         if (event.type() == FolderEvents.Type.OVERFLOW) {
             tree.forgetRenames();
         } else if (event.type() == FolderEvents.Type.RENAMED) {
             tree.rememberRename(event.path());
             WatchedPath folder = tree.get(event.path().getParent());
             if (folder != null && folder.names != null) {
-                settling.stirNames(folder, now());
-                stirred = true;
+                debouncer.recordListing(folder, now());
+                hasEvents = true;
             }
         }
         if (node == null || (event.type() == FolderEvents.Type.WRITTEN && node.isFolder())) {
-            return stirred;
+            return hasEvents;
         }
-        settling.stir(node, event.type() != FolderEvents.Type.OVERFLOW, now());
+        debouncer.record(node, event.type() != FolderEvents.Type.OVERFLOW, now());
         if (event.type() == FolderEvents.Type.RENAMED) {
-            stirTrustedBy(node);
+            recheckTrustedBy(node);
         } else if (event.type() == FolderEvents.Type.OVERFLOW) {
-            node.children.forEach(this::stirTrustedBy);
+            node.children.forEach(this::recheckTrustedBy);
         }
         return true;
     }
 
-    private void stirTrustedBy(WatchedPath name) {
-        name.endTrust().forEach(doubted -> settling.stir(doubted, false, now()));
+    private void recheckTrustedBy(WatchedPath name) {
+        name.endTrust().forEach(doubted -> debouncer.record(doubted, false, now()));
     }
 
-    private void scheduleSettling() {
-        settleIn(settling.quietInMillis(now()));
+    private void scheduleBatch() {
+        settleIn(debouncer.quietInMillis(now()));
     }
 
     private void settleIn(long millis) {
@@ -180,11 +180,11 @@ final class Watcher {
     }
 
     private void settle() {
-        long wait = settling.readyInMillis(now());
+        long wait = debouncer.readyInMillis(now());
         if (wait > 0) {
             settleIn(wait);
         } else {
-            announce(settling.take(tree, now()));
+            announce(debouncer.take(tree, now()));
             schedulePoll();
         }
     }
@@ -209,8 +209,8 @@ final class Watcher {
             folders.stream().filter(WatchedPath::isInPackage).forEach(this::poll);
             packagesDueMillis = now() + Math.max(PACKAGE_POLL_MILLIS, PACKAGE_POLL_REST * (now() - ownDone));
         }
-        if (!settling.isEmpty()) {
-            scheduleSettling();
+        if (!debouncer.isEmpty()) {
+            scheduleBatch();
         }
         schedulePoll();
     }
@@ -218,13 +218,13 @@ final class Watcher {
     private void poll(WatchedPath folder) {
         Set<String> names = folder.listNames();
         if (folder.names != null && !folder.names.equals(names)) {
-            settling.stirNames(folder, now());
+            debouncer.recordListing(folder, now());
         }
         Set<String> folded = Disk.fold(names);
         for (WatchedPath child : folder.children) {
             boolean stillMissing = child.stamp == null && !folded.contains(Disk.foldedName(child.path));
-            if (!stillMissing && !Stamp.same(child.stamp, Stamp.of(child.path)) && !settling.holds(child)) {
-                settling.stir(child, false, now());
+            if (!stillMissing && !Stamp.same(child.stamp, Stamp.of(child.path)) && !debouncer.holds(child)) {
+                debouncer.record(child, false, now());
                 if (Disk.isInPackages(child.path)) {
                     // An install is under way, and the rest of it should not wait.
                     packagesDueMillis = Long.MIN_VALUE;

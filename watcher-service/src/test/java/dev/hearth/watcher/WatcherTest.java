@@ -225,15 +225,15 @@ class WatcherTest {
     void waitsLongerForAnEmptiedFileAndForAStorm() throws IOException {
         write("whole.js", "text");
         write("empty.js", "");
-        var settling = new Settling();
-        settling.stir(new WatchedPath(root.resolve("whole.js"), null), true, 0);
-        assertThat(settling.readyInMillis(5)).isZero();
-        settling.stir(new WatchedPath(root.resolve("empty.js"), null), true, 0);
-        assertThat(settling.readyInMillis(20)).isPositive();
-        assertThat(settling.readyInMillis(200)).isZero();
+        var debouncer = new Debouncer();
+        debouncer.record(new WatchedPath(root.resolve("whole.js"), null), true, 0);
+        assertThat(debouncer.readyInMillis(5)).isZero();
+        debouncer.record(new WatchedPath(root.resolve("empty.js"), null), true, 0);
+        assertThat(debouncer.readyInMillis(20)).isPositive();
+        assertThat(debouncer.readyInMillis(200)).isZero();
         for (int now = 200; now <= 1000; now += 10) {
-            settling.stir(new WatchedPath(root.resolve("whole.js"), null), true, now);
-            assertThat(now < 250 || (settling.readyInMillis(now + 5) > 0) == (now < 1000))
+            debouncer.record(new WatchedPath(root.resolve("whole.js"), null), true, now);
+            assertThat(now < 250 || (debouncer.readyInMillis(now + 5) > 0) == (now < 1000))
                     .isTrue();
         }
     }

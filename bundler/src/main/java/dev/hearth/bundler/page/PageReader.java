@@ -4,8 +4,8 @@ import dev.hearth.bundler.graph.BuildGraph;
 import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.page.SourcePage.InlineStyle;
+import dev.hearth.bundler.page.SourcePage.NamedFiles;
 import dev.hearth.bundler.page.SourcePage.Span;
-import dev.hearth.bundler.page.SourcePage.UrlAttribute;
 import dev.hearth.bundler.plugins.OutputHooks;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.linking.page.Html;
@@ -31,7 +31,7 @@ public final class PageReader {
     private final List<BuildModule> imported = new ArrayList<>();
     private final List<Html.Tag> scripts = new ArrayList<>();
     private final List<Span> bundled = new ArrayList<>();
-    private final List<UrlAttribute> urls = new ArrayList<>();
+    private final List<NamedFiles> urls = new ArrayList<>();
     private final List<InlineStyle> styles = new ArrayList<>();
     private int inlineModules;
 
@@ -97,6 +97,9 @@ public final class PageReader {
             readUrls(link.href());
         } else if (part instanceof PagePart.UrlAttribute attribute) {
             readUrls(attribute);
+        } else if (part instanceof PagePart.ClassicImport call
+                && targetOf(call.url().specifier(), Reference.Kind.URL) instanceof Target.Asset asset) {
+            urls.add(new NamedFiles(call, List.of(asset)));
         }
     }
 
@@ -157,6 +160,6 @@ public final class PageReader {
                         ? new Target.External(url.specifier())
                         : targetOf(url.specifier(), url.kind()))
                 .toList();
-        urls.add(new UrlAttribute(attribute, targets));
+        urls.add(new NamedFiles(attribute, targets));
     }
 }

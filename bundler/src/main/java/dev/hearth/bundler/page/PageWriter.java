@@ -6,7 +6,7 @@ import dev.hearth.bundler.files.Assets;
 import dev.hearth.bundler.files.Location;
 import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.page.SourcePage.InlineStyle;
-import dev.hearth.bundler.page.SourcePage.UrlAttribute;
+import dev.hearth.bundler.page.SourcePage.NamedFiles;
 import dev.hearth.bundler.render.ChunkSet;
 import dev.hearth.bundler.render.OutputParts;
 import dev.hearth.linking.page.Html;
@@ -14,6 +14,7 @@ import dev.hearth.linking.page.PageEdits;
 import dev.hearth.linking.page.PagePart;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.settings.BuildOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -102,8 +103,15 @@ public final class PageWriter {
         }
     }
 
-    private void link(UrlAttribute attribute) {
-        PagePart.UrlAttribute part = attribute.part();
+    private void link(NamedFiles attribute) {
+        if (attribute.part() instanceof PagePart.ClassicImport call) {
+            Reference url = call.url();
+            locations
+                    .of(attribute.targets().get(0), Assets.Inlining.NEVER)
+                    .ifPresent(location -> edits.replace(url.start(), url.end(), urlOf(location, url.specifier())));
+            return;
+        }
+        var part = (PagePart.UrlAttribute) attribute.part();
         edits.relink(part, url -> {
             Target target = attribute.targets().get(part.urls().indexOf(url));
             String written = url.specifier();

@@ -20,7 +20,7 @@ public record SourcePage(
         String html,
         @Nullable BuildModule entry,
         List<Span> bundled,
-        List<UrlAttribute> urls,
+        List<NamedFiles> urls,
         List<InlineStyle> styles,
         int headEnd,
         int scriptsAt,
@@ -28,8 +28,8 @@ public record SourcePage(
 
     record Span(int start, int end) {}
 
-    /** Each URL of the attribute has a target. */
-    record UrlAttribute(PagePart.UrlAttribute part, List<Target> targets) {}
+    /** An attribute or a classic script's import, with a target for each of its URLs. */
+    record NamedFiles(PagePart part, List<Target> targets) {}
 
     record InlineStyle(PagePart.InlineStyle part, BuildModule sheet) {}
 }

@@ -12,6 +12,7 @@ import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.plugins.OutputHooks;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.settings.BuildOptions;
 import dev.hearth.protocol.settings.BuildOptions.Format;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
@@ -71,8 +72,8 @@ public final class OutputLocations implements Locations {
             Format format = worker.isClassic() ? Format.IIFE : Format.ES;
             return Optional.of(workers.computeIfAbsent(
                     worker,
-                    unused -> new Location.File(
-                            offerScript(worker.module(), worker.module().title(), null, format))));
+                    unused -> new Location.File(offerScript(
+                            worker.module(), worker.module().title(), workerPattern(worker.module()), format))));
         }
         return Optional.empty();
     }
@@ -109,6 +110,19 @@ public final class OutputLocations implements Locations {
                 .get(0);
         linked.description().put("isEntry", false);
         return linked;
+    }
+
+    private @Nullable String workerPattern(BuildModule worker) {
+        BuildOptions.Computed pattern = parts.services().options().workerFileNames();
+        return pattern == null
+                ? null
+                : parts.services()
+                        .compute(
+                                pattern,
+                                ChunkSet.describe(
+                                        worker.title(),
+                                        Chunk.Role.ENTRY,
+                                        worker.id().toString()));
     }
 
     private String offerScript(BuildModule module, String title, @Nullable String fixedName, Format format) {

@@ -25,9 +25,7 @@ public record OutputParts(
     public static OutputParts of(Services services, BuildOptions.Output output) {
         var drafts = new Drafts(output.format());
         var assets = new Assets(services, output, drafts);
-        Urls urls = services.options().library() == null
-                ? new Urls(services.settings().page().base())
-                : Urls.RELATIVE;
+        Urls urls = Urls.of(services);
         return new OutputParts(services, output, drafts, assets, urls, new Stylesheets(services, drafts, assets, urls));
     }
 

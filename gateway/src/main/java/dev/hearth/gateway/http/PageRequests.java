@@ -13,6 +13,7 @@ public final class PageRequests {
     public static boolean wantsPage(RoutingContext context, String path) {
         String accepted = requireNonNullElse(context.request().getHeader(HttpHeaders.ACCEPT), "*/*");
         return accepted.contains("text/html")
-                || (accepted.contains("*/*") && FilePaths.extension(path).isEmpty());
+                || ((accepted.isEmpty() || accepted.contains("*/*"))
+                        && FilePaths.extension(path).isEmpty());
     }
 }

@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.BuiltProject;
+import dev.hearth.launcher.trial.Delivery;
+import dev.hearth.launcher.trial.EveryDelivery;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
@@ -43,8 +45,8 @@ class FieldTest {
                 .seesHot(() -> project.write("cafe\u0301.ts", "export default 'c';"), "['a', 'c', 'tool']");
     }
 
-    @BothDeliveries
-    void filesSavedOnWindows(PackMode pack) {
+    @EveryDelivery
+    void filesSavedOnWindows(Delivery delivery) {
         var project = trial.project()
                 .write(
                         "index.html",
@@ -61,7 +63,7 @@ class FieldTest {
                         "\uFEFF#!/usr/bin/env node\r\nimport { city } from './data.json'; import './a.css';\r\n"
                                 + "import 'old'; window.result = [document.title, city, "
                                 + "getComputedStyle(root).content[1], `\r\n`.length];");
-        trial.open(project, pack).sees("['é', 'Zürich', 'é', 1]");
+        trial.open(project, delivery).sees("['é', 'Zürich', 'é', 1]");
     }
 
     @Test
@@ -80,8 +82,8 @@ class FieldTest {
         BuiltProject.of(project).open(trial).sees("['é', 'ü', 'ж', 'ß']");
     }
 
-    @BothDeliveries
-    void packagesAreBundledUnderAManifestInUtf16AndMayBeInItThemselves(PackMode pack) {
+    @EveryDelivery
+    void packagesAreBundledUnderAManifestInUtf16AndMayBeInItThemselves(Delivery delivery) {
         var project = trial.project()
                 .write("package.json", "{ \"name\": \"app\" }".getBytes(StandardCharsets.UTF_16))
                 .install("wide", "exports.word = require('./word') + require('./more.json');")
@@ -89,7 +91,7 @@ class FieldTest {
                 .write("node_modules/wide/more.json", "\"ü\"".getBytes(StandardCharsets.UTF_16))
                 .write("main.js", "import { word } from 'wide'; window.result = word;");
 
-        trial.open(project, pack).sees("'éü'");
+        trial.open(project, delivery).sees("'éü'");
     }
 
     @BothDeliveries

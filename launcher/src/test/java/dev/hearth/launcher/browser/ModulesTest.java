@@ -3,6 +3,8 @@ package dev.hearth.launcher.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.Delivery;
+import dev.hearth.launcher.trial.EveryDelivery;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.PackMode;
 import java.util.Random;
@@ -14,8 +16,8 @@ class ModulesTest {
     @RegisterExtension
     final Trial trial = new Trial();
 
-    @BothDeliveries
-    void importsAreLiveAndNothingThatLooksLikeOneIsTouched(PackMode pack) {
+    @EveryDelivery
+    void importsAreLiveAndNothingThatLooksLikeOneIsTouched(Delivery delivery) {
         var project = trial.project().write("lib.js", """
                         export let count = 0;
                         export const bump = () => ++count;
@@ -37,7 +39,7 @@ class ModulesTest {
                           receiver(),
                           receiver?.(), tag`x`, async(1), await (async () => `${count}`)(), typeof this];
                         """);
-        trial.open(project, pack).sees("""
+        trial.open(project, delivery).sees("""
                 [1, 1, 7, {'count':1,'bump':'got','got':1}, [1], {'kind':'base','count':1}, 'got', 5, 'undefined',
                  'undefined', 'undefined', 2, '1', 'undefined']""");
     }

@@ -3,6 +3,8 @@ package dev.hearth.launcher.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.Delivery;
+import dev.hearth.launcher.trial.EveryDelivery;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
@@ -13,8 +15,8 @@ class PackagesTest {
     @RegisterExtension
     final Trial trial = new Trial();
 
-    @BothDeliveries
-    void realPackagesOfEveryFormat(PackMode pack) {
+    @EveryDelivery
+    void realPackagesOfEveryFormat(Delivery delivery) {
         var project = trial.project().write("main.jsx", """
                 import _, { chunk } from 'lodash'; import { kebabCase } from 'lodash-es'; import dayjs from 'dayjs';
                 import * as React from 'react'; import { createRoot } from 'react-dom/client';
@@ -24,14 +26,14 @@ class PackagesTest {
                 window.result = () => [chunk([1, 2], 1), _.sum([1, 2]), kebabCase('aB'), dayjs(0).isValid(),
                   root.innerHTML];
                 """);
-        assertThat(trial.open(project, pack)
+        assertThat(trial.open(project, delivery)
                         .sees("[[[1],[2]], 3, 'a-b', true, '<b>hello</b>']")
                         .errors())
                 .isEmpty();
     }
 
-    @BothDeliveries
-    void everyUsualShapeOfCommonJs(PackMode pack) {
+    @EveryDelivery
+    void everyUsualShapeOfCommonJs(Delivery delivery) {
         var project = trial.project()
                 .install(
                         "marked",
@@ -55,11 +57,11 @@ class PackagesTest {
                         bump();
                         window.result = [marked, call(), extra, method(), count, nothing, deep, optional];
                         """);
-        trial.open(project, pack).sees("['default', 'called', 1, 'inherited', 1, null, 'deep', 'undefined']");
+        trial.open(project, delivery).sees("['default', 'called', 1, 'inherited', 1, null, 'deep', 'undefined']");
     }
 
-    @BothDeliveries
-    void aPackageMayShipStylesImagesAndWorkers(PackMode pack) {
+    @EveryDelivery
+    void aPackageMayShipStylesImagesAndWorkers(Delivery delivery) {
         var project = trial.project()
                 .install("kit", "export * from './parts/index.js';")
                 .write("node_modules/kit/parts/index.js", """
@@ -78,7 +80,7 @@ class PackagesTest {
                         window.result = [await read(imported), await read(url), await answer,
                           getComputedStyle(root).color];
                         """);
-        trial.open(project, pack).sees("['image', 'image', 'worked', 'rgb(255, 0, 0)']");
+        trial.open(project, delivery).sees("['image', 'image', 'worked', 'rgb(255, 0, 0)']");
     }
 
     @BothDeliveries

@@ -3,6 +3,8 @@ package dev.hearth.launcher.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.Delivery;
+import dev.hearth.launcher.trial.EveryDelivery;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
@@ -22,8 +24,8 @@ class SourcesTest {
     @RegisterExtension
     final Trial trial = new Trial();
 
-    @BothDeliveries
-    void typeScriptJsxAndJsonFollowTheTsconfig(PackMode pack) {
+    @EveryDelivery
+    void typeScriptJsxAndJsonFollowTheTsconfig(Delivery delivery) {
         var project = trial.project()
                 .write("tsconfig.json", """
                     { "compilerOptions": { "jsx": "react", "jsxFactory": "h", "experimentalDecorators": true,
@@ -38,7 +40,7 @@ class SourcesTest {
                     @mark class Box { lid?: string }
                     window.result = [<b />, data, size, Colour[1], (Box as any).marked, 'lid' in new Box()];
                     """);
-        trial.open(project, pack).sees("['b', {'size':3,'a-b':1}, 3, 'Blue', true, false]");
+        trial.open(project, delivery).sees("['b', {'size':3,'a-b':1}, 3, 'Blue', true, false]");
     }
 
     @BothDeliveries
@@ -82,11 +84,12 @@ class SourcesTest {
                       url.split('#')[1],
                       await (await fetch(url)).text()];
                     """);
-        trial.open(project, pack).sees("['rgb(0, 0, 255)', '3px', '0px', '#root { color: green; }', 'part', 'dot']");
+        trial.open(project, pack)
+                .sees("['rgb(0, 0, 255)', '3px', '0px', '#root { color: green; }', 'part', 'dot']");
     }
 
-    @BothDeliveries
-    void cssModulesComposeAndNeverCollide(PackMode pack) {
+    @EveryDelivery
+    void cssModulesComposeAndNeverCollide(Delivery delivery) {
         var project = trial.project()
                 .write("a/styles.module.css", """
                     @value gap: 4px;
@@ -100,11 +103,11 @@ class SourcesTest {
                     document.getElementById('root').className = box;
                     window.result = [style('color'), style('paddingTop'), style('marginTop'), a.accent, a.gap];
                     """);
-        trial.open(project, pack).sees("['rgb(255, 0, 0)', '4px', '1px', 'red', '4px']");
+        trial.open(project, delivery).sees("['rgb(255, 0, 0)', '4px', '1px', 'red', '4px']");
     }
 
-    @BothDeliveries
-    void assetsWorkersAndWebAssembly(PackMode pack) {
+    @EveryDelivery
+    void assetsWorkersAndWebAssembly(Delivery delivery) {
         byte[] seven =
                 HexFormat.of().parseHex("0061736d010000000105016000017f0302010007090105736576656e00000a0601040041070b");
         var project = trial.project()
@@ -127,7 +130,7 @@ class SourcesTest {
                       await answer(new Worker(new URL('./classic.js', import.meta.url))),
                         (await init()).exports.seven()];
                     """);
-        trial.open(project, pack).sees("['picture', '/logo.svg', 'a `b` ${c}', 'a `b` ${c}', 3, 'classic', 7]");
+        trial.open(project, delivery).sees("['picture', '/logo.svg', 'a `b` ${c}', 'a `b` ${c}', 3, 'classic', 7]");
     }
 
     @BothDeliveries

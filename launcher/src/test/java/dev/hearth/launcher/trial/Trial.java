@@ -87,6 +87,12 @@ public final class Trial implements BeforeEachCallback, AfterEachCallback {
         return open(serve(project, pack).url());
     }
 
+    public Tab open(TinyProject project, Delivery delivery) {
+        return delivery == Delivery.BUILT
+                ? BuiltProject.of(project).open(this)
+                : open(project, delivery == Delivery.PACKED ? PackMode.ALWAYS : PackMode.NEVER);
+    }
+
     public Tab open(TinyProject project, EngineChoice engine) {
         String url = serve(invocation(project, PackMode.NEVER, engine, 0)).url();
         // A compiler on GraalJS can take longer to load than a tab waits, and a module's answer waits for all of them.

@@ -77,7 +77,16 @@ final class BuildReader {
                 new BuildOptions.Reporting(
                         build.flag("reportCompressedSize", true),
                         build.number("chunkSizeWarningLimit", USUAL_WARNING_KILOBYTES, LARGEST_NUMBER)),
-                build.has("watch") && !build.is("watch", false) && build.any("watch") != null);
+                build.has("watch") && !build.is("watch", false) && build.any("watch") != null,
+                config.child("experimental").function("renderBuiltUrl").orElse(null),
+                workerFileNames());
+    }
+
+    private @Nullable Computed workerFileNames() {
+        Options worker = config.child("worker");
+        Options output = worker.child(worker.has("rolldownOptions") ? "rolldownOptions" : "rollupOptions")
+                .child("output");
+        return output.has("entryFileNames") ? output.computed("entryFileNames", "") : null;
     }
 
     private List<Input> inputs(@Nullable Options lib) {

@@ -5,6 +5,7 @@ import dev.hearth.engines.script.ScriptException;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.settings.BuildOptions;
 import dev.hearth.protocol.settings.ConfigMessages.Loaded;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PluginSettings;
@@ -203,8 +204,16 @@ public final class ConfigLoader {
                     + (settings.building() ? settings.build().options() : "");
             return options.contains("\"$live\"")
                     || settings.packages().hooks() != null
+                    || holdsFunctions(settings.build().checked())
                     || Stream.concat(settings.server().proxy().stream(), settings.build().preview().proxy().stream())
                             .anyMatch(rule -> rule.rewrite() != null);
+        }
+
+        private boolean holdsFunctions(@Nullable BuildOptions build) {
+            return build != null
+                    && (build.renderBuiltUrl() != null
+                            || (build.workerFileNames() != null
+                                    && build.workerFileNames().function() != null));
         }
 
         private Settings settingsOf(Evaluation evaluated, PluginSettings plugins) {

@@ -55,7 +55,12 @@ final class SettingsReader {
         var servers = new ServerReader(invocation, sources);
         ServerSettings server = servers.read(config.child("server"), root, ServerSettings.DEFAULTS);
         ServerSettings preview = servers.readPreview(config.child("preview"), root, server);
-        config.child("experimental").accept("hmrPartialAccept");
+        config.child("experimental").accept("hmrPartialAccept", "renderBuiltUrl");
+        // A worker is built in the format that its own code asks for.
+        config.child("worker").accept("format");
+        if (!invocation.building()) {
+            config.child("worker").accept("rollupOptions", "rolldownOptions");
+        }
         config.accept("$schema", "clearScreen", "input");
         return new Settings(
                 root,

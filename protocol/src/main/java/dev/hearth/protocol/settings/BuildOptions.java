@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param scriptFlags further flags for esbuild's last pass over a chunk
  * @param manifest its path in the output, or null for none
  * @param legacy the options of the build for old browsers as JSON, or null for none
+ * @param renderBuiltUrl the handle of the function that decides how files name each other
+ * @param workerFileNames null to name workers as chunks
  */
 public record BuildOptions(
         List<Input> inputs,
@@ -34,7 +36,52 @@ public record BuildOptions(
         @Nullable String manifest,
         @Nullable String legacy,
         Reporting reporting,
-        boolean watch) {
+        boolean watch,
+        @Nullable String renderBuiltUrl,
+        @Nullable Computed workerFileNames) {
+    public BuildOptions(
+            List<Input> inputs,
+            List<Output> outputs,
+            Externals externals,
+            @Nullable Library library,
+            @Nullable Boolean emptyOutDir,
+            boolean copyPublicDir,
+            Computed inlineLimit,
+            List<String> targets,
+            List<String> cssTargets,
+            boolean minify,
+            boolean cssMinify,
+            boolean cssCodeSplit,
+            boolean modulePreload,
+            List<String> scriptFlags,
+            SourceMaps sourceMaps,
+            @Nullable String manifest,
+            @Nullable String legacy,
+            Reporting reporting,
+            boolean watch) {
+        this(
+                inputs,
+                outputs,
+                externals,
+                library,
+                emptyOutDir,
+                copyPublicDir,
+                inlineLimit,
+                targets,
+                cssTargets,
+                minify,
+                cssMinify,
+                cssCodeSplit,
+                modulePreload,
+                scriptFlags,
+                sourceMaps,
+                manifest,
+                legacy,
+                reporting,
+                watch,
+                null,
+                null);
+    }
 
     /** A page, a script or a stylesheet, as the config spells it. */
     public record Input(String name, String specifier) {}

@@ -79,7 +79,7 @@ public final class GlobImports implements Step {
         }
         String query = pattern.substring(path.length()).replace("\\", "");
         String glob = path.endsWith("/*") ? path + ".*" : path;
-        return files.find(List.of(glob), false, true).otherwise(List.of()).onSuccess(matches -> {
+        return files.find(List.of(glob, path), false, true).otherwise(List.of()).onSuccess(matches -> {
             var table = new StringJoiner(", ", "{ __proto__: null, ", " }");
             for (GlobFiles.Match match : matches) {
                 String extension = FilePaths.extension(match.asWritten());

@@ -8,6 +8,7 @@ import dev.hearth.engines.esbuild.EsbuildException;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.files.SecretFiles;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.settings.PackageSettings;
 import dev.hearth.protocol.settings.PageEnv;
@@ -80,7 +81,7 @@ public final class PackageBundler {
             flags.addAll(List.of("--sourcemap=external", "--outdir=."));
             flags.remove("--outdir=out");
             return new Maps(build(byOutputName(request.bundle().entries(), job), request.bundle(), flags, job)
-                    .map(Run::mapsByHeading));
+                    .map(run -> run.mapsByHeading(job.settings())));
         });
         String none = SourceMap.EMPTY.toJson().encode();
         return maps.byHeading.map(all -> request.codes().stream()
@@ -99,14 +100,14 @@ public final class PackageBundler {
             return new StepOutput(packed.code(), packed.sourceMap(), packed.details(), reads);
         }
 
-        Map<String, String> mapsByHeading() {
+        Map<String, String> mapsByHeading(Settings settings) {
             Map<String, String> texts = new HashMap<>();
             built.files()
                     .forEach(file ->
                             texts.put(file.path().toString(), file.contents().text()));
             Map<String, String> maps = new HashMap<>();
             texts.forEach((name, text) -> Optional.ofNullable(texts.get(name + ".map"))
-                    .ifPresent(map -> maps.put(BundleFiles.firstHeading(text), map)));
+                    .ifPresent(map -> maps.put(BundleFiles.firstHeading(text), withOwnContents(map, settings))));
             maps.remove("");
             return maps;
         }
@@ -128,6 +129,23 @@ public final class PackageBundler {
                         ? with.apply(new DecodedPackages(imports, job))
                         : Future.failedFuture(failure))
                 .map(files -> new Run(files, imports, transformed.listings()));
+    }
+
+    /** esbuild reads whatever file a package's own map names, and only the package's may reach a browser. */
+    private static String withOwnContents(String json, Settings settings) {
+        SourceMap map = SourceMap.parse(json);
+        List<String> contents = new ArrayList<>(map.contents());
+        for (int i = 0; i < Math.min(contents.size(), map.sources().size()); i++) {
+            Path file = settings.root()
+                    .resolve(map.sources().get(i).replace("\0", ""))
+                    .normalize();
+            if (!settings.packages().isInPackage(ModuleId.of(file)) || SecretFiles.holdsSecrets(file)) {
+                contents.set(i, "");
+            }
+        }
+        return new SourceMap(map.sources(), contents, map.names(), map.mappings())
+                .toJson()
+                .encode();
     }
 
     private static boolean hasGlobs(Esbuild.Built built) {

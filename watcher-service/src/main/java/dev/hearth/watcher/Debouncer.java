@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The paths that have stirred since the last batch, and the rule for when they have come to rest. */
-final class Settling {
+/** The paths that have had events since the last batch, and the rule for when they have come to rest. */
+final class Debouncer {
     /** Long enough for the writes of one save, which come microseconds apart. */
     private static final long QUIET_MILLIS = 2;
 
@@ -27,7 +27,7 @@ final class Settling {
     private static final long LONGEST_MILLIS = 1000;
 
     /** For each, whether an event named it. */
-    private final Map<WatchedPath, Boolean> stirred = new LinkedHashMap<>();
+    private final Map<WatchedPath, Boolean> pending = new LinkedHashMap<>();
 
     private final Set<WatchedPath> relisted = new LinkedHashSet<>();
     private long firstMillis;
@@ -35,27 +35,27 @@ final class Settling {
     private long publishedMillis = Long.MIN_VALUE / 2;
     private int closeBatches;
 
-    void stir(WatchedPath path, boolean touched, long nowMillis) {
+    void record(WatchedPath path, boolean touched, long nowMillis) {
         note(nowMillis);
-        stirred.merge(path, touched, Boolean::logicalOr);
+        pending.merge(path, touched, Boolean::logicalOr);
     }
 
-    void stirNames(WatchedPath folder, long nowMillis) {
+    void recordListing(WatchedPath folder, long nowMillis) {
         note(nowMillis);
         relisted.add(folder);
     }
 
     boolean isEmpty() {
-        return stirred.isEmpty() && relisted.isEmpty();
+        return pending.isEmpty() && relisted.isEmpty();
     }
 
     boolean holds(WatchedPath path) {
-        return stirred.containsKey(path);
+        return pending.containsKey(path);
     }
 
     /** The least that is left to wait, told without asking the disk. */
     long quietInMillis(long nowMillis) {
-        boolean storm = stirred.size() >= STORM_PATHS || closeBatches >= STORM_BATCHES;
+        boolean storm = pending.size() >= STORM_PATHS || closeBatches >= STORM_BATCHES;
         return until(lastMillis + (storm ? STORM_QUIET_MILLIS : QUIET_MILLIS), nowMillis);
     }
 
@@ -65,16 +65,16 @@ final class Settling {
         if (quiet > 0) {
             return quiet;
         }
-        return stirred.keySet().stream().anyMatch(Settling::looksHalfSaved)
+        return pending.keySet().stream().anyMatch(Debouncer::looksHalfSaved)
                 ? until(lastMillis + HALF_SAVED_MILLIS, nowMillis)
                 : 0;
     }
 
     List<Change> take(WatchTree tree, long nowMillis) {
         Map<Path, Kind> changes = new LinkedHashMap<>();
-        stirred.forEach((path, touched) -> tree.refresh(path, touched, changes));
+        pending.forEach((path, touched) -> tree.refresh(path, touched, changes));
         relisted.forEach(folder -> tree.refreshNames(folder, changes));
-        stirred.clear();
+        pending.clear();
         relisted.clear();
         List<Change> batch = new ArrayList<>(changes.size());
         changes.forEach((path, kind) -> batch.add(new Change(path, kind)));
