@@ -4,6 +4,7 @@ const { container } = require('../plugins/container.js');
 const { PluginContext, moduleInfo } = require('../plugins/context.js');
 const { callEach, callHook, inHookOrder, nameOf } = require('../plugins/hooks.js');
 const { positionsOf } = require('../plugins/source-maps.js');
+const { takeReplacedStyles } = require('../vite/styles.js');
 const { Bundle, describe } = require('./bundle.js');
 const emitted = require('./emitted.js');
 
@@ -34,7 +35,12 @@ async function started() {
     for (const hook of UNHONOURED_HOOKS.filter((name) => plugin[name]))
       log('once', `Hearth does not honour the ${hook} hook of the plugin ${nameOf(plugin)}`);
   }
-  const needs = { render: RENDER_HOOKS, bundle: BUNDLE_HOOKS, modules: ['buildEnd', ...RENDER_HOOKS, ...BUNDLE_HOOKS] };
+  const needs = {
+    render: RENDER_HOOKS,
+    bundle: BUNDLE_HOOKS,
+    parsed: ['moduleParsed'],
+    modules: ['buildEnd', ...RENDER_HOOKS, ...BUNDLE_HOOKS],
+  };
   return { wanted: Object.entries(needs).flatMap(([need, hooks]) => (hasAny(hooks) ? [need] : [])) };
 }
 
@@ -42,7 +48,18 @@ function emittedChunks() {
   return { chunks: emitted.takeChunks() };
 }
 
-/** @param {{ modules: { id: string, importedIds: string[], dynamicallyImportedIds: string[] }[] }} graph */
+/** @typedef {{ modules: { id: string, importedIds: string[], dynamicallyImportedIds: string[] }[] }} Modules */
+
+/** @param {Modules} batch */
+async function parsed({ modules }) {
+  for (const module of modules) {
+    for (const id of [...module.importedIds, ...module.dynamicallyImportedIds]) moduleInfo(id);
+    await callEach(container.plugins, 'moduleParsed', contextOf, [Object.assign(moduleInfo(module.id), module)]);
+  }
+  return {};
+}
+
+/** @param {Modules} graph */
 async function loaded({ modules }) {
   for (const module of modules) Object.assign(moduleInfo(module.id), module, { importers: [], dynamicImporters: [] });
   for (const { id, importedIds, dynamicallyImportedIds } of modules) {
@@ -87,7 +104,7 @@ async function render(request) {
     const salts = await callEach(container.plugins, 'augmentChunkHash', contextOf, [chunk]);
     results.push({ steps, salt: salts.filter(Boolean).join('') });
   }
-  return { results };
+  return { results, styles: takeReplacedStyles() };
 }
 
 /** @param {string} code @param {object} chunk */
@@ -145,4 +162,4 @@ async function ended({ problem }) {
   return {};
 }
 
-module.exports = { started, emittedChunks, loaded, render, generate, written, ended };
+module.exports = { started, emittedChunks, parsed, loaded, render, generate, written, ended };

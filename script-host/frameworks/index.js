@@ -1,10 +1,19 @@
 // What `import … from 'hearth/frameworks'` gives: the built-in plugins, for a project that has none of Vite's packages.
+// Vitest and Storybook run the same config on Vite, and there each is the plugin that it stands for.
 if (!('hearthBoot' in globalThis)) require('../node/shipped-packages.js');
-const legacy = require('./legacy.js');
-const preact = require('./preact.js');
-const react = require('./react.js');
-const { svelte, vitePreprocess } = require('./svelte.js');
-const vue = require('./vue.js');
-const vueJsx = require('./vue-jsx.js');
+const { platform } = require('../platform.js');
+
+/** @type {Record<string, any>} */
+const plugins = platform.name
+  ? {
+      legacy: require('./legacy.js'),
+      preact: require('./preact.js'),
+      react: require('./react.js'),
+      ...require('./svelte.js'),
+      vue: require('./vue.js'),
+      vueJsx: require('./vue-jsx.js'),
+    }
+  : require('./on-vite.js');
+const { legacy, preact, react, svelte, vitePreprocess, vue, vueJsx } = plugins;
 
 module.exports = { legacy, preact, react, svelte, vitePreprocess, vue, vueJsx };

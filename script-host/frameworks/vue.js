@@ -19,7 +19,29 @@ function vue(options = {}) {
   const honoured = ['script', 'template', 'style', 'features', 'customElement'];
   const framework = { name: 'vue', pluginName: 'vite:vue', honoured, implied: vueConfig(options.features) };
   const plugin = marker(framework, { ...options, customElement });
-  return { ...plugin, api: { options: plugin.builtIn.frameworks.vue } };
+  return { ...plugin, api: apiOf(plugin.builtIn.frameworks.vue) };
+}
+
+/** Other plugins change the options here, and take Vue's compiler. @param {object} options what the server will read */
+function apiOf(options) {
+  const config = () => require('../plugins/container.js').container.config;
+  const root = () => config()?.root ?? process.cwd();
+  /** @type {Record<string, () => unknown>} */
+  const derived = {
+    root,
+    isProduction: () => config()?.isProduction ?? process.env.NODE_ENV === 'production',
+    compiler: () => require('node:module').createRequire(`${root()}/`)('vue/compiler-sfc'),
+  };
+  for (const [name, get] of Object.entries(derived)) Object.defineProperty(options, name, { get, set() {} });
+  return {
+    version: '6.0.0',
+    get options() {
+      return options;
+    },
+    set options(given) {
+      Object.assign(options, given);
+    },
+  };
 }
 
 /** @param {string} id */

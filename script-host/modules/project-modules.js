@@ -8,6 +8,7 @@ const { askAndWait } = require('../channel.js');
 const { Fault, registerSourceMap } = require('../faults.js');
 const { loadPackage } = require('../grades/origins.js');
 const { unobserved } = require('../observe/observer.js');
+const { refuseServerRendering } = require('../frameworks/server-rendering.js');
 const { namespaceOf, platform } = require('../platform.js');
 const { ESBUILD_FLAGS, toFunctionBody } = require('./function-body.js');
 const { Resolver } = require('./resolve.js');
@@ -77,6 +78,7 @@ class ProjectModules {
 
   /** @param {string} specifier */
   #provided(specifier) {
+    refuseServerRendering(specifier);
     const standIn = STAND_INS.get(specifier);
     if (standIn) return require(standIn);
     if (!isBuiltin(specifier)) return undefined;

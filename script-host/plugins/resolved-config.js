@@ -2,7 +2,9 @@
 const path = require('node:path');
 const { current } = require('../config/current.js');
 const api = require('../vite/api.js');
+const { withInternalPlugins } = require('../vite/internal-plugins.js');
 const { aliasList } = require('../vite/merge.js');
+const { inHookOrder } = require('./hooks.js');
 
 const BUILD_DEFAULTS = {
   outDir: 'dist',
@@ -15,6 +17,13 @@ const BUILD_DEFAULTS = {
   ssr: false,
   lib: false,
   watch: null,
+  copyPublicDir: true,
+  emptyOutDir: null,
+  manifest: false,
+  write: true,
+  modulePreload: { polyfill: true },
+  commonjsOptions: { include: [/node_modules/], extensions: ['.js', '.cjs'] },
+  dynamicImportVarsOptions: { exclude: [/node_modules/] },
 };
 const RESOLVE_DEFAULTS = {
   conditions: api.defaultClientConditions,
@@ -31,6 +40,7 @@ function resolvedConfig(decided) {
   const isProduction = decided.nodeEnv === 'production';
   const assets = config.assetsInclude ? api.createFilter(config.assetsInclude) : () => false;
   const rollupOptions = config.build?.rolldownOptions ?? config.build?.rollupOptions ?? {};
+  /** @type {any} */
   const resolved = {
     appType: 'spa',
     esbuild: {},
@@ -40,7 +50,7 @@ function resolvedConfig(decided) {
     mode,
     base,
     publicDir,
-    plugins,
+    plugins: withInternalPlugins(plugins, request.building),
     isProduction,
     isWorker: false,
     command: request.building ? 'build' : 'serve',
@@ -62,12 +72,16 @@ function resolvedConfig(decided) {
       host: decided.host,
       port: decided.port,
     },
-    preview: { ...config.preview },
+    preview: { https: config.server?.https, ...config.preview },
+    define: { ...config.define },
     build: { ...BUILD_DEFAULTS, ...config.build, rollupOptions, rolldownOptions: rollupOptions },
     optimizeDeps: { include: [], exclude: [], esbuildOptions: {}, ...config.optimizeDeps },
     ssr: { target: 'node', ...config.ssr },
     worker: { format: 'es', ...config.worker },
     assetsInclude: assets,
+    getSortedPlugins: (/** @type {string} */ hook) => inHookOrder(resolved.plugins, hook),
+    getSortedPluginHooks: (/** @type {string} */ hook) =>
+      inHookOrder(resolved.plugins, hook).map((plugin) => plugin[hook].handler ?? plugin[hook]),
     createResolver: (/** @type {object} */ options) => require('./resolve.js').createResolver(options),
   };
   return Object.assign(resolved, { consumer: 'client', environments: { client: resolved } });

@@ -6,14 +6,16 @@ const { demoted } = require('../grades/grades.js');
 const { reuseOf } = require('../grades/hook-reuse.js');
 const { inherit, originOf } = require('../grades/origins.js');
 const { observer } = require('../observe/observer.js');
+const { noteWrapping, runningPlugins } = require('../vite/internal-plugins.js');
+const { watchConfig } = require('./config-changes.js');
 const { STAGES, adopt, container } = require('./container.js');
 const { PluginContext } = require('./context.js');
 const { callEach, callHook, flattenPlugins, inHookOrder, nameOf } = require('./hooks.js');
 const { resolvedConfig } = require('./resolved-config.js');
 
 const KINDS = { resolveId: 'RESOLVE', load: 'LOAD', transform: 'TRANSFORM' };
-/** Rollup's hooks that would run for each module there, and never do here. */
-const UNHONOURED_HOOKS = ['resolveDynamicImport', 'moduleParsed', 'shouldTransformCachedModule', 'resolveImportMeta'];
+/** Rollup's hooks that would run for each module of Vite's build, and never do here. */
+const UNHONOURED_HOOKS = ['resolveDynamicImport', 'resolveImportMeta'];
 
 const contextOf = (/** @type {any} */ plugin) => new PluginContext(plugin);
 
@@ -30,15 +32,22 @@ async function start(decided) {
     logger: config.logger,
     getTopLevelConfig: () => config,
   };
-  await callEach(current.plugins, 'configResolved', contextOf, [config]);
-  adopt(await forClient(config.plugins));
-  if (current.request?.previewing) return describe(await require('../server/server.js').configurePreview());
+  const changes = watchConfig(config);
+  for (const plugin of inHookOrder(current.plugins, 'configResolved')) {
+    await callHook(plugin, 'configResolved', contextOf(plugin), [config]);
+    noteWrapping(plugin);
+  }
+  adopt(await forClient(runningPlugins(config.plugins)));
+  if (current.request?.previewing)
+    return { ...(await describe(await require('../server/server.js').configurePreview())), changes: changes() };
   const server = config.command === 'serve' ? require('../server/server.js') : undefined;
   await server?.configure(decided);
   await buildStart();
+  // An `options` hook may have changed a filter.
+  adopt(container.plugins);
   warnOfHooks(container.plugins);
   for (const warning of current.warnings.slice(alreadyWarned)) log('once', warning);
-  const list = await describe(server?.needs() ?? {});
+  const list = { ...(await describe(server?.needs() ?? {})), changes: changes() };
   return server ? list : { ...list, rollupOptions: await finalRollupOptions() };
 }
 
@@ -64,7 +73,7 @@ async function passedThrough(hook, options) {
 
 /** @param {any[]} plugins */
 function warnOfHooks(plugins) {
-  for (const plugin of plugins) {
+  for (const plugin of current.request.building ? plugins : []) {
     for (const hook of UNHONOURED_HOOKS.filter((name) => plugin[name]))
       notHonoured(`the ${hook} hook of the plugin ${nameOf(plugin)}`);
   }

@@ -6,7 +6,10 @@ const { gateway } = require('./gateway.js');
 /** A waiting read is answered with nothing this often, so that a quiet stream outlives the bus's own deadline. */
 const POLL_MS = 60_000;
 
-/** @typedef {{ id: number, method: string, url: string, headers: Record<string, string>, remoteAddress: string, secure: boolean }} Head */
+/**
+ * @typedef {{ remoteAddress: string, localAddress: string, localPort: number, secure: boolean, pass: string }} Connection
+ * @typedef {{ id: number, method: string, url: string, headers: Record<string, string> } & Connection} Head
+ */
 
 class Request extends Readable {
   httpVersion = '1.1';
@@ -57,6 +60,7 @@ class Response extends Writable {
   #headers = new Map();
   /** @type {Buffer[]} */
   #chunks = [];
+  #hasHead = false;
   #hasEnded = false;
   /** Lets the writer go on once its last chunk has been taken. @type {(() => void) | undefined} */
   #resume;
@@ -91,13 +95,21 @@ class Response extends Writable {
   /** @param {number} status @param {any[]} rest an optional message, and headers */
   writeHead(status, ...rest) {
     this.statusCode = status;
+    this.#hasHead = true;
     const headers = rest.find((item) => typeof item === 'object') ?? {};
     const flat = Array.isArray(headers) ? headers.flat() : Object.entries(headers).flat();
     for (let i = 0; i < flat.length; i += 2) if (flat[i + 1] !== undefined) this.setHeader(flat[i], flat[i + 1]);
     return this;
   }
 
+  /** As in Node, a head that goes out by itself goes through `writeHead`, which middleware wraps to hear of it. */
+  _implicitHeader() {
+    if (!this.#hasHead) this.writeHead(this.statusCode);
+    this.#hasHead = true;
+  }
+
   flushHeaders() {
+    this._implicitHeader();
     this.headersSent = true;
     this.#wake?.();
   }

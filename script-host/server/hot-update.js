@@ -4,6 +4,7 @@ const path = require('node:path');
 const { container } = require('../plugins/container.js');
 const { PluginContext } = require('../plugins/context.js');
 const { callEach, callHook, inHookOrder } = require('../plugins/hooks.js');
+const { tellInnerServers } = require('../vite/installed.js');
 const { nodeOf } = require('./module-graph.js');
 const { server } = require('./server.js');
 const { arrivalsIn, isFolder, watcher, watchesFolder } = require('./watcher.js');
@@ -16,6 +17,7 @@ const CHOKIDAR_EVENTS = { CREATED: 'add', EDITED: 'change', DELETED: 'unlink' };
 /** @param {Change} change @returns {Promise<string[] | undefined>} the ids to update, if a plugin chose them */
 async function announce({ file, kind, modules: affected }) {
   const type = ROLLUP_EVENTS[kind];
+  if (kind === 'EDITED') await tellInnerServers(file);
   watcher.emit(CHOKIDAR_EVENTS[kind], file);
   watcher.emit('all', CHOKIDAR_EVENTS[kind], file);
   await callEach(container.plugins, 'watchChange', (plugin) => new PluginContext(plugin), [file, { event: type }]);

@@ -4,6 +4,7 @@ const { announce, log } = require('../channel.js');
 const { withStack } = require('../faults.js');
 const { currentScope, within } = require('../observe/observer.js');
 const { CONFIG } = require('../observe/owner.js');
+const { awaitsAnswer, relayAnswer } = require('./built-in-answer.js');
 
 /** @typedef {{ route: string, handle: any, except?: string, only?: string, owner?: import('../observe/owner.js').Owner }} Layer */
 
@@ -75,6 +76,11 @@ function dispatch(remaining, req, res, done, error) {
   }
 }
 
+/** @param {any} req @param {any} res @param {(error?: unknown) => void} done */
+function dispatchEarly(req, res, done) {
+  dispatch(layers(true), req, res, done);
+}
+
 /**
  * Answers with the head and the first part of a response, or with `passed` if the request is left to the gateway.
  * @param {import('./exchange.js').Head & { early: boolean }} head
@@ -91,7 +97,11 @@ async function begin(head) {
       res
         .writeHead(500, { 'content-type': 'text/plain' })
         .end("A plugin's middleware failed. The terminal has the details.");
-    } else if (!res.headersSent && !res.finished) {
+    } else if (res.headersSent || res.finished) {
+      return;
+    } else if (head.early && awaitsAnswer(res)) {
+      relayAnswer(req, res, head);
+    } else {
       passed = true;
       res.abandon();
     }
@@ -121,4 +131,4 @@ function close({ id }) {
   res.abandon();
 }
 
-module.exports = { middlewares, startLaterStack, routes, begin, read, close };
+module.exports = { middlewares, startLaterStack, routes, dispatchEarly, begin, read, close };

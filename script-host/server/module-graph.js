@@ -54,8 +54,13 @@ const moduleGraph = {
     const found = find('file', file);
     return found.length > 0 ? new Set(found) : undefined;
   },
-  invalidateModule: (/** @type {ModuleNode | undefined} */ node) =>
-    node && gateway.tell('invalidate', { ids: [node.id] }),
+  /**
+   * As part of a hot update, the module waits for the changed files, from which the plugin makes it.
+   * @param {ModuleNode | undefined} node @param {unknown} [_seen] @param {number} [_timestamp]
+   */
+  invalidateModule(node, _seen, _timestamp, isHmr = false) {
+    if (node) gateway.tell(isHmr ? 'refresh' : 'invalidate', { ids: [node.id] });
+  },
   invalidateAll: () => gateway.tell('invalidate', { ids: find('all').map(({ id }) => id) }),
   onFileChange: (/** @type {string} */ file) =>
     gateway.tell('invalidate', { ids: find('file', file).map(({ id }) => id) }),

@@ -35,6 +35,7 @@ async function transformRequest(url) {
 /** @param {string} name */
 function serverRendering(name) {
   return () => {
+    log('once', `Hearth does not honour a plugin's call of server.${name}, as it has no server-side rendering`);
     throw new Error(`server.${name} is for server-side rendering, which Hearth does not do`);
   };
 }
@@ -60,6 +61,8 @@ const server = {
   restart: async () => gateway.tell('restart'),
   waitForRequestsIdle: async () => {},
   printUrls() {},
+  bindCLIShortcuts() {},
+  ssrFixStacktrace() {},
   pluginContainer: {
     resolveId: (/** @type {string} */ source, /** @type {string} */ importer) => resolveId(source, importer, {}),
   },
@@ -132,8 +135,6 @@ function listening({ origin }) {
   server.resolvedUrls = { local: [origin + container.config.base], network: [] };
   httpServer.listening = true;
   httpServer.emit('listening');
-  if (httpServer.listenerCount('upgrade') > 0)
-    log('once', "Hearth does not honour a plugin's listener for httpServer's upgrade event");
 }
 
 function closing() {

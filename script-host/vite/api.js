@@ -3,17 +3,19 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { askAndWait } = require('../channel.js');
 const { current } = require('../config/current.js');
-const { Fault } = require('../faults.js');
 const { ancestors } = require('../modules/resolve.js');
 const { observer, unobserved } = require('../observe/observer.js');
 const { createFilter, normalizePath } = require('./filter.js');
+const { createServer, lent, lentNow } = require('./installed.js');
 const { createLogger } = require('./logger.js');
 const { mergeAlias, mergeConfig } = require('./merge.js');
+const { formatPostcssSourceMap, isCSSRequest, preprocessCSS } = require('./styles.js');
 const { transformWithEsbuild, transformWithOxc } = require('./transform.js');
 
 /** The last Vite whose plugin API is that of Rollup and esbuild, as Hearth's is. */
 const version = '7.0.0';
 const rollupVersion = '4.40.0';
+const rolldownVersion = undefined;
 const esbuildVersion = '0.28.2';
 const defaultClientConditions = ['module', 'browser', 'development|production'];
 const defaultClientMainFields = ['browser', 'module', 'jsnext:main', 'jsnext'];
@@ -22,13 +24,29 @@ const defaultServerMainFields = ['module', 'jsnext:main', 'jsnext'];
 const defaultExternalConditions = ['node', 'module-sync'];
 const defaultAllowedOrigins = /^https?:\/\/(?:(?:[^:]+\.)?localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/;
 /** Vitest's, which only its own part of a config uses. */
-const configDefaults = { exclude: [], include: [], coverage: { exclude: [] } };
+const defaultInclude = ['**/*.{test,spec}.?(c|m)[jt]s?(x)'];
+const defaultExclude = ['**/node_modules/**', '**/.git/**'];
+const defaultBrowserPort = 63315;
+const configDefaults = {
+  include: defaultInclude,
+  exclude: defaultExclude,
+  forceRerunTriggers: [],
+  reporters: [],
+  watchExclude: [],
+  css: { include: [] },
+  fakeTimers: { toFake: [] },
+  typecheck: { include: [], exclude: [] },
+  coverage: { exclude: [], extension: [], reporter: [] },
+};
 const coverageConfigDefaults = configDefaults.coverage;
 
 /** @template T @param {T} config */
 function defineConfig(config) {
   return config;
 }
+
+const defineProject = defineConfig;
+const defineWorkspace = defineConfig;
 
 /** @param {string} mode @param {string | false} folder @param {string | string[]} [prefixes] */
 function loadEnv(mode, folder, prefixes = 'VITE_') {
@@ -41,11 +59,6 @@ function loadEnv(mode, folder, prefixes = 'VITE_') {
   for (const prefix of wanted) current.trace.variables.add(`${prefix}*`);
   for (const value of Object.values(env)) observer.values.add(String(value));
   return env;
-}
-
-/** @param {string} request */
-function isCSSRequest(request) {
-  return /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)(?:$|\?)/.test(request);
 }
 
 /** @param {string} start */
@@ -115,28 +128,61 @@ function splitVendorChunkPlugin() {
   return { name: 'vite:split-vendor-chunk' };
 }
 
-/** Such a name can be imported, as plugins do for code paths that may never run. @param {string} name */
-function absent(name) {
-  return function refuse() {
-    throw new Fault(`Hearth does not provide Vite's ${name}`, { fix: 'remove the plugin or the code that calls it.' });
-  };
+/** @param {{ envPrefix?: string | string[] }} config */
+function resolveEnvPrefix({ envPrefix = 'VITE_' }) {
+  return [envPrefix].flat();
 }
 
-const build = absent('build');
-const createBuilder = absent('createBuilder');
-const createServer = absent('createServer');
-const preview = absent('preview');
-const resolveConfig = absent('resolveConfig');
-const loadConfigFromFile = absent('loadConfigFromFile');
-const preprocessCSS = absent('preprocessCSS');
-const runnerImport = absent('runnerImport');
+/** @param {any[]} [plugins] */
+function sortUserPlugins(plugins = []) {
+  const ranked = (/** @type {string} */ rank) => plugins.flat().filter(({ enforce }) => (enforce || 'normal') === rank);
+  return [ranked('pre'), ranked('normal'), ranked('post')];
+}
+
+/** @param {unknown} _config @param {string} file */
+function isFileLoadingAllowed(_config, file) {
+  return require('../server/gateway.js').gateway.askAndWait('mayServe', { file, reached: false }).allowed === true;
+}
+
+/** Vite 5 had the URL first. @param {any} first @param {any} second */
+function isFileServingAllowed(first, second) {
+  const url = typeof first === 'string' ? first : second;
+  return isFileLoadingAllowed(undefined, url.replace(/^\/@fs(?=\/)|[?#].*/gs, ''));
+}
+
+// These make a second Vite for a plugin's own purposes, such as a service worker. Hearth still serves and builds the app.
+const build = lent('build');
+const createBuilder = lent('createBuilder');
+const fetchModule = lent('fetchModule');
+const loadConfigFromFile = lent('loadConfigFromFile');
+const minify = lent('minify');
+const moduleRunnerTransform = lent('moduleRunnerTransform');
+const optimizeDeps = lent('optimizeDeps');
+const parse = lent('parse');
+const preview = lent('preview');
+const resolveConfig = lent('resolveConfig');
+const runnerImport = lent('runnerImport');
+const BuildEnvironment = lentNow('BuildEnvironment');
+const DevEnvironment = lentNow('DevEnvironment');
+const Visitor = lentNow('Visitor');
+const createFetchableDevEnvironment = lentNow('createFetchableDevEnvironment');
+const createRunnableDevEnvironment = lentNow('createRunnableDevEnvironment');
+const createServerHotChannel = lentNow('createServerHotChannel');
+const createServerModuleRunner = lentNow('createServerModuleRunner');
+const createServerModuleRunnerTransport = lentNow('createServerModuleRunnerTransport');
+const esmExternalRequirePlugin = lentNow('esmExternalRequirePlugin');
+const minifySync = lentNow('minifySync');
+const parseSync = lentNow('parseSync');
 const buildErrorMessage = (/** @type {Error} */ error) => error.message;
-const isRunnableDevEnvironment = () => false;
+/** Only an environment of that second Vite can be either. */
+const isRunnableDevEnvironment = (/** @type {object} */ environment) => 'runner' in Object(environment);
+const isFetchableDevEnvironment = (/** @type {object} */ environment) => 'dispatchFetch' in Object(environment);
 
 // Node finds a CommonJS module's names by reading this literal, so each must be a plain name.
 module.exports = {
   version,
   rollupVersion,
+  rolldownVersion,
   esbuildVersion,
   defaultAllowedOrigins,
   defaultClientConditions,
@@ -146,7 +192,12 @@ module.exports = {
   defaultServerMainFields,
   configDefaults,
   coverageConfigDefaults,
+  defaultInclude,
+  defaultExclude,
+  defaultBrowserPort,
   defineConfig,
+  defineProject,
+  defineWorkspace,
   mergeConfig,
   mergeAlias,
   loadEnv,
@@ -167,12 +218,34 @@ module.exports = {
   splitVendorChunkPlugin,
   buildErrorMessage,
   isRunnableDevEnvironment,
+  isFetchableDevEnvironment,
+  isFileLoadingAllowed,
+  isFileServingAllowed,
+  formatPostcssSourceMap,
+  preprocessCSS,
+  resolveEnvPrefix,
+  sortUserPlugins,
   build,
   createBuilder,
   createServer,
+  fetchModule,
+  loadConfigFromFile,
+  minify,
+  moduleRunnerTransform,
+  optimizeDeps,
+  parse,
   preview,
   resolveConfig,
-  loadConfigFromFile,
-  preprocessCSS,
   runnerImport,
+  BuildEnvironment,
+  DevEnvironment,
+  Visitor,
+  createFetchableDevEnvironment,
+  createRunnableDevEnvironment,
+  createServerHotChannel,
+  createServerModuleRunner,
+  createServerModuleRunnerTransport,
+  esmExternalRequirePlugin,
+  minifySync,
+  parseSync,
 };

@@ -33,6 +33,15 @@ function withManualChunks(output) {
   return { ...output, manualChunks, [option]: Object.keys(unread).length > 0 ? unread : undefined };
 }
 
+/** Plugins that serve several versions of Vite write both names. @param {any} build */
+function withOneBundler(build) {
+  const { rollupOptions: old, rolldownOptions: now, ...rest } = build ?? {};
+  if (!old || !now) return build;
+  const areSingle = old.output && now.output && !Array.isArray(old.output) && !Array.isArray(now.output);
+  const output = areSingle ? { ...old.output, ...now.output } : (now.output ?? old.output);
+  return { ...rest, rolldownOptions: { ...old, ...now, output } };
+}
+
 /** @param {any} build */
 function withChunkFunctions(build) {
   const option = build?.rolldownOptions ? 'rolldownOptions' : 'rollupOptions';
@@ -62,7 +71,7 @@ function aliasPlugins(config) {
 async function normalizeOptions(config, building) {
   return {
     ...config,
-    build: building ? withChunkFunctions(config.build) : config.build,
+    build: building ? withChunkFunctions(withOneBundler(config.build)) : config.build,
     optimizeDeps: config.optimizeDeps && (await preBundlingHooks(config.optimizeDeps, building)),
   };
 }

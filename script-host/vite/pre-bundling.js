@@ -1,9 +1,10 @@
 // The plugins of `optimizeDeps`, in Rolldown's form or in esbuild's, as two functions that the package bundler calls.
 const fs = require('node:fs');
 const path = require('node:path');
-const { notHonoured } = require('../config/current.js');
 const { flattenPlugins } = require('../plugins/hooks.js');
 const { passes, toRegExps } = require('./filter.js');
+
+const BANNER = 'hearth-banner';
 
 /** @typedef {{ filter: RegExp, namespace?: string }} EsbuildFilter */
 
@@ -18,12 +19,11 @@ function call(plugin, name, id, values) {
   return (hook.handler ?? hook).apply(new PluginContext(plugin), values);
 }
 
-/** An esbuild plugin with Rollup's hooks. A module in a namespace has the id `\0namespace:path`. @param {any} plugin */
-async function fromEsbuild(plugin) {
+/** An esbuild plugin with Rollup's hooks. A module in a namespace has the id `\0namespace:path`.
+ * @param {any} plugin @param {object} initialOptions those of `optimizeDeps`, which the plugin may change */
+async function fromEsbuild(plugin, initialOptions) {
   /** @type {Record<string, [EsbuildFilter, Function][]>} */
   const callbacks = { onResolve: [], onLoad: [] };
-  /** @type {Record<string, unknown>} */
-  const initialOptions = {};
   await plugin.setup({
     initialOptions,
     onResolve: (/** @type {any} */ filter, /** @type {any} */ run) => callbacks.onResolve.push([filter, run]),
@@ -32,8 +32,6 @@ async function fromEsbuild(plugin) {
     onEnd() {},
     onDispose() {},
   });
-  for (const name of Object.keys(initialOptions))
-    notHonoured(`the option ${name} that ${plugin.name} sets for pre-bundling`);
   /** @param {string} id */
   const split = (id) => /^\0([^:]*):(.*)/s.exec(id)?.slice(1) ?? ['file', id];
   /** @param {string} kind @param {Record<string, string>} request */
@@ -91,14 +89,28 @@ function hooksOf(plugins) {
   };
 }
 
+/**
+ * A banner would be text that esbuild does not read. One that imports is injected as a module, and so is bundled.
+ * @param {any} esbuildOptions
+ */
+function bannerPlugin(esbuildOptions) {
+  const code = esbuildOptions.banner?.js;
+  if (!/^\s*import\b/m.test(code ?? '')) return undefined;
+  Object.assign(esbuildOptions, { banner: undefined, inject: [BANNER, ...(esbuildOptions.inject ?? [])] });
+  const resolveId = (/** @type {string} */ id) => (id.endsWith(BANNER) ? BANNER : null);
+  return { name: BANNER, code, resolveId, load: (/** @type {string} */ id) => (id === BANNER ? code : null) };
+}
+
 /** `optimizeDeps` with `hooks` in the place of its plugins. @param {any} options @param {boolean} building */
 async function preBundlingHooks(options, building) {
   const { plugins: ofRolldown, ...rolldownOptions } = options.rolldownOptions ?? {};
   const { plugins: ofEsbuild, ...esbuildOptions } = options.esbuildOptions ?? {};
-  const written = building ? [] : await flattenPlugins([ofRolldown, ofEsbuild]);
+  const written = building ? [] : await flattenPlugins([bannerPlugin(esbuildOptions), ofRolldown, ofEsbuild]);
   const rest = { ...options, rolldownOptions, esbuildOptions };
   if (written.length === 0) return rest;
-  const plugins = await Promise.all(written.map((plugin) => (plugin.setup ? fromEsbuild(plugin) : plugin)));
+  const plugins = await Promise.all(
+    written.map((plugin) => (plugin.setup ? fromEsbuild(plugin, esbuildOptions) : plugin)),
+  );
   const code = JSON.stringify(written, (name, value) =>
     name === 'api' ? undefined : typeof value === 'function' || value instanceof RegExp ? String(value) : value,
   );

@@ -65,6 +65,8 @@ final class Build {
         Inputs inputs = Inputs.read(services, graph, hooks);
         String legacyOptions = services.options().legacy();
         LegacyBuild legacy = legacyOptions == null ? null : new LegacyBuild(legacyOptions, services, graph);
+        hooks.follow(graph);
+        hooks.addEmittedChunks(graph);
         do {
             graph.load(listener::loaded);
         } while (hooks.addEmittedChunks(graph));

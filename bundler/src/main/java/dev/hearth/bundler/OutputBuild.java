@@ -100,7 +100,11 @@ final class OutputBuild {
     }
 
     private List<OutputFile> link(ChunkSet set) {
-        return hooks.render(parts.link(set), output, locations.emitted());
+        List<OutputFile> rendered = hooks.render(parts.link(set), output, locations.emitted());
+        if (hooks.replaceStyles(graph)) {
+            parts.stylesheets().write();
+        }
+        return rendered;
     }
 
     private void addPage(SourcePage page, List<Chunk> chunks, ChunkSet set, LegacyBuild.@Nullable Rendered forOld) {

@@ -5,10 +5,13 @@ import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.guard.RequestGuard;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.gateway.plugins.Exchanges;
+import dev.hearth.gateway.plugins.PackedMiddleware;
 import dev.hearth.gateway.plugins.PluginMiddleware;
+import dev.hearth.gateway.plugins.PluginSockets;
 import dev.hearth.gateway.preview.OutputFiles;
 import dev.hearth.gateway.proxy.BackEnds;
 import dev.hearth.gateway.serve.SiteHandler;
+import dev.hearth.gateway.serve.UrlModules;
 import dev.hearth.gateway.site.LiveSite;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -37,17 +40,24 @@ final class Routes {
         // First, so that no later route answers a host or a site that we do not serve.
         router.route().handler(new RequestGuard(server));
         router.route().handler(new PluginMiddleware(live, exchanges, true));
-        router.route()
-                .handler(new BackEnds(vertx, bus, terminal, () -> server.get().proxy()));
+        var backEnds = new BackEnds(vertx, bus, terminal, () -> server.get().proxy());
+        router.route().handler(backEnds);
         router.get("/__hearth/ready").handler(context -> context.end("ready\n"));
         router.getWithRegex(".*/__hearth/socket").handler(live.tabs()::connect);
+        router.get().handler(new PluginSockets(() -> live.site().services(), exchanges, backEnds));
         // The figures are those of the whole page, which a saved one would otherwise be ahead of.
         router.get("/__hearth/api/stats")
                 .handler(context -> live.site().resumption().catchUp().onComplete(loaded -> context.next()));
         ApiRoutes.mount(router, bus, registry);
         var lateMiddleware = new PluginMiddleware(live, exchanges, false);
-        var files = new SiteHandler(live, lateMiddleware::awaits);
-        router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files);
+        var urlModules = new UrlModules(live);
+        var files = new SiteHandler(live, context -> urlModules.awaits(context) || lateMiddleware.awaits(context));
+        router.get().handler(new PackedMiddleware(live));
+        router.route()
+                .method(HttpMethod.GET)
+                .method(HttpMethod.HEAD)
+                .handler(files)
+                .handler(urlModules);
         router.route().handler(lateMiddleware);
         // Again, for the page that answers client-side routes, which that middleware comes before.
         router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files);
@@ -61,7 +71,9 @@ final class Routes {
         ServerSettings server = services.settings().build().preview();
         router.route().handler(new RequestGuard(() -> server));
         router.route().handler(new PluginMiddleware(services, exchanges, true));
-        router.route().handler(new BackEnds(vertx, services.bus(), terminal, server::proxy));
+        var backEnds = new BackEnds(vertx, services.bus(), terminal, server::proxy);
+        router.route().handler(backEnds);
+        router.get().handler(new PluginSockets(() -> services, exchanges, backEnds));
         router.get("/__hearth/ready").handler(context -> context.end("ready\n"));
         router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files::serveFile);
         router.route().handler(new PluginMiddleware(services, exchanges, false));

@@ -14,6 +14,7 @@ import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.module.Sheet;
 import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.plugin.ScriptMessages.JsonText;
 import dev.hearth.protocol.resolve.ResolveMessages;
@@ -127,15 +128,27 @@ final class PluginHost implements LiveConfig.Host {
     }
 
     private Future<JsonObject> compile(JsonObject json, LiveConfig config) {
+        ModuleId id = ModuleId.parse(json.getString("id"));
+        String text = json.getString("text");
         var request =
-                new TransformMessages.Compile(scopeOf(config), List.of(ModuleId.parse(json.getString("id"))), Map.of());
+                new TransformMessages.Compile(scopeOf(config), List.of(id), text == null ? Map.of() : Map.of(id, text));
         return bus.request(TransformMessages.COMPILE, request).map(reply -> {
             CompiledModule module = reply.modules().get(0);
             Diagnostic fault = module.fault();
             if (fault != null) {
                 throw new DiagnosticException(fault);
             }
-            return new JsonObject().put("code", module.code());
+            var compiled = new JsonObject().put("code", module.code());
+            if (text != null) {
+                Sheet sheet = module.sheet();
+                compiled.put("css", sheet == null ? module.code() : sheet.css())
+                        .put(
+                                "files",
+                                new JsonArray(module.reads().files().stream()
+                                        .map(FilePaths::slashed)
+                                        .toList()));
+            }
+            return compiled;
         });
     }
 

@@ -4,6 +4,7 @@ import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.FileKinds;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.module.Reuse;
@@ -102,7 +103,7 @@ final class Pipeline {
     }
 
     private Future<Source> load(Job job, Optional<String> text) {
-        boolean isBlock = text.isEmpty() && components.isBlock(job.id());
+        boolean isBlock = text.isEmpty() && components.isBlock(job);
         Future<Source> own = Future.succeededFuture(job)
                 .compose(unused -> isBlock ? components.loadBlock(job, whole -> load(whole, text)) : loadOwn(job, text))
                 .andThen(loaded ->
@@ -112,13 +113,16 @@ final class Pipeline {
     }
 
     /** A plugin may make a script under a component's name. Vite's own plugins pass over such ids too. */
-    private static Source asPluginMadeIt(Source source, Job job) {
-        boolean isScript = FileKinds.COMPONENTS.contains(source.language())
-                && (job.id().path().startsWith("\0")
+    private Source asPluginMadeIt(Source source, Job job) {
+        if (!FileKinds.COMPONENTS.contains(source.language())) {
+            return source;
+        }
+        boolean isCompiled = !components.isComponent(job) && !source.code().equals(job.loadedText());
+        boolean isScript = (job.id().path().startsWith("\0")
                         || !source.code().equals(job.loadedText())
                         || !job.id().isFile())
                 && source.code().matches("(?s)\\s*+(import|export|const)\\b.*");
-        return isScript ? source.withCode(source.code(), "js") : source;
+        return isCompiled || isScript ? source.withCode(source.code(), "js") : source;
     }
 
     private Future<Source> loadOwn(Job job, Optional<String> text) {
@@ -128,6 +132,9 @@ final class Pipeline {
     }
 
     private Future<Source> run(Job job, Optional<String> text) {
+        if (text.isPresent() && job.id().has(ModuleId.FINISHED_STYLE)) {
+            return new StyleDelivery().run(Source.of(text.get(), "css"), job);
+        }
         return load(job, text).compose(source -> runFrom(0, source, job));
     }
 

@@ -3,6 +3,7 @@ package dev.hearth.bundler.bundle;
 import dev.hearth.bundler.files.Code;
 import dev.hearth.bundler.graph.BuildModule;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -26,6 +27,7 @@ public final class Chunk {
     final List<Import> imports = new ArrayList<>();
     final Map<String, Chunk> lazyImports = new LinkedHashMap<>();
     final Map<BuildModule, Integer> lengths = new LinkedHashMap<>();
+    final Map<BuildModule, String> codes = new HashMap<>();
     final List<BuildModule> marked = new ArrayList<>();
     List<String> exports = List.of();
     Role role = Role.SHARED;
@@ -84,6 +86,11 @@ public final class Chunk {
     /** Its modules, each with the length of its code. */
     public Map<BuildModule, Integer> lengths() {
         return lengths;
+    }
+
+    /** What is left of a module after tree shaking, before it is minified. */
+    public String codeOf(BuildModule module) {
+        return codes.getOrDefault(module, "");
     }
 
     /** In the order in which they apply. */

@@ -22,6 +22,7 @@ final class ChunkReader {
     private static final Pattern PROLOGUE = Pattern.compile("\\A((?:#!.*\\n)?)((?:\"[^\"\\n]*\";\\n)*)");
     private static final Pattern CHUNK_IMPORT = Pattern.compile("import (\\{[^}]*+} from )?\"\\./([\\w.-]+)\";\\n");
     private static final Pattern EXPORTED_NAME = Pattern.compile("(?m)([\\w$]+|\"[^\"]*\"),?$");
+    private static final Pattern MODULE_MARKER = Pattern.compile(Pattern.quote(Markers.MODULE) + "\\(\"[\\w-]+\"\\);");
     private static final String EXPORTS_START = "\nexport {\n";
 
     private final BuildGraph graph;
@@ -111,6 +112,13 @@ final class ChunkReader {
                         ? comments.get(i + 1).start()
                         : code.text().length();
                 chunk.lengths.merge(module, end - comment.end(), Integer::sum);
+                String own = code.text().substring(comment.end(), end);
+                chunk.codes.merge(
+                        module,
+                        own.contains(Markers.MODULE)
+                                ? MODULE_MARKER.matcher(own).replaceAll("")
+                                : own,
+                        String::concat);
                 splice.replace(comment.start(1), comment.end(), UrlPaths.encode(module.name()));
             }
         }

@@ -16,6 +16,7 @@ import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
 import dev.hearth.protocol.resolve.ResolvedReferences;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,7 @@ public final class BuildGraph {
 
     private final Set<BuildModule> askedFor = new HashSet<>();
     private final Deque<BuildModule> waiting = new ArrayDeque<>();
+    private @Nullable Consumer<List<BuildModule>> parsedListener;
     private int loaded;
 
     private record Batch(List<CompiledModule> modules, List<Answer> answers) {}
@@ -124,17 +127,56 @@ public final class BuildGraph {
     /** Returns once all that has been added, and all that it imports, is loaded. */
     public void load(Progress progress) {
         Deque<Future<Batch>> inFlight = new ArrayDeque<>();
-        for (followImports(); !waiting.isEmpty() || !inFlight.isEmpty(); followImports()) {
+        List<Future<Batch>> apart = new ArrayList<>();
+        for (followImports(); !waiting.isEmpty() || !inFlight.isEmpty() || !apart.isEmpty(); followImports()) {
+            if (parsedListener != null) {
+                sendVirtualModules(apart);
+            }
             while (inFlight.size() < BATCHES_IN_FLIGHT && !waiting.isEmpty()) {
                 inFlight.add(sendBatch());
             }
-            Batch batch = inFlight.remove().await();
+            Batch batch = inFlight.isEmpty()
+                    ? takeFirstToFinish(apart)
+                    : inFlight.remove().await();
             batch.modules().forEach(module -> services.noteReads(module.reads()));
             Iterator<Answer> answers = batch.answers().iterator();
             batch.modules().forEach(module -> fill(module, answers));
             loaded += batch.modules().size();
             progress.reached(loaded, askedFor.size());
         }
+    }
+
+    /** The listener hears of modules as their imports become known, while others are still loading. */
+    public void onParsed(Consumer<List<BuildModule>> listener) {
+        parsedListener = listener;
+    }
+
+    /** A plugin that hears of parsed modules may wait for them in its load hook, so each of its modules goes alone. */
+    private void sendVirtualModules(List<Future<Batch>> apart) {
+        waiting.removeIf(module -> !module.id().isFile() && apart.add(send(List.of(module.id()))));
+    }
+
+    private static Batch takeFirstToFinish(List<Future<Batch>> batches) {
+        Promise<Future<Batch>> first = Promise.promise();
+        batches.forEach(batch -> batch.onComplete(done -> first.tryComplete(batch)));
+        Future<Batch> finished = first.future().await();
+        batches.remove(finished);
+        return finished.await();
+    }
+
+    /** Gives a stylesheet the finished text that a plugin has made for it. False if the build has no such sheet. */
+    public boolean replaceSheet(ModuleId id, String css) {
+        BuildModule module = modules.get(id);
+        if (module == null || module.sheet() == null) {
+            return false;
+        }
+        ModuleId finished = id.plus(ModuleId.FINISHED_STYLE);
+        BuildModule replacement = moduleFor(finished);
+        services.setInlineText(finished, css);
+        Batch batch = send(List.of(finished)).await();
+        fill(batch.modules().get(0), batch.answers().iterator());
+        module.takeSheetOf(replacement);
+        return true;
     }
 
     private BuildModule moduleFor(ModuleId id) {
@@ -168,15 +210,20 @@ public final class BuildGraph {
     /** As far as the modules that are compiled allow. */
     private void followImports() {
         List<BuildModule> blocked = new ArrayList<>();
+        List<BuildModule> parsed = new ArrayList<>();
         while (!unfollowed.isEmpty()) {
             BuildModule module = unfollowed.remove();
             if (module.isCompiled() && barrels.bypassIn(module)) {
                 module.targets().forEach(this::need);
+                parsed.add(module);
             } else {
                 blocked.add(module);
             }
         }
         unfollowed.addAll(blocked);
+        if (parsedListener != null && !parsed.isEmpty()) {
+            parsedListener.accept(parsed);
+        }
     }
 
     private Future<Batch> sendBatch() {
@@ -184,6 +231,10 @@ public final class BuildGraph {
         while (ids.size() < BATCH && !waiting.isEmpty()) {
             ids.add(waiting.remove().id());
         }
+        return send(ids);
+    }
+
+    private Future<Batch> send(List<ModuleId> ids) {
         return services.compile(ids).compose(compiled -> {
             List<Question> questions = new ArrayList<>();
             for (CompiledModule module : compiled) {

@@ -36,6 +36,11 @@ public final class BuildModule {
         isCompiled = true;
     }
 
+    void takeSheetOf(BuildModule other) {
+        compiled = new CompiledModule(id, code(), syntax(), compiled.reads(), null, other.sheet());
+        sheetTargets = other.sheetTargets;
+    }
+
     /** Takes other imports that come to the same. */
     void redirect(List<Reference> references, List<Target> newTargets) {
         var syntax = new ModuleSyntax(references, syntax().marks(), syntax().exports(), syntax().traits());

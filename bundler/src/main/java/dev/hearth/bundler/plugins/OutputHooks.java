@@ -8,7 +8,9 @@ import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.plugin.ScriptMessages.Entry;
 import dev.hearth.protocol.settings.BuildOptions;
 import dev.hearth.protocol.settings.PluginSettings;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +30,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hooks that only a build runs. {@code script-host/build/hooks.js} is the other side, and is asked only if it has work.
+ * The hooks that only a build runs. The other side, {@code script-host/build/hooks.js}, is asked only if it has work.
  */
 public final class OutputHooks {
     private static final String SUBJECT = "the build";
@@ -37,6 +40,8 @@ public final class OutputHooks {
     private final Set<String> wanted = new HashSet<>();
     private final List<EmittedChunk> emittedChunks = new ArrayList<>();
     private final Map<String, String> emittedAssets = new HashMap<>();
+
+    private final Map<String, String> replacedStyles = new LinkedHashMap<>();
 
     /** A module that a plugin wants as a file of its own. */
     public record EmittedChunk(
@@ -55,6 +60,19 @@ public final class OutputHooks {
             call(Entry.BUILD_STARTED, new JsonObject())
                     .getJsonArray("wanted")
                     .forEach(name -> wanted.add(name.toString()));
+        }
+    }
+
+    /** Has {@code moduleParsed} called as the graph loads. */
+    public void follow(BuildGraph graph) {
+        if (wanted.contains("parsed")) {
+            graph.onParsed(modules -> call(
+                    Entry.BUILD_PARSED,
+                    JsonObject.of(
+                            "modules",
+                            new JsonArray(modules.stream()
+                                    .map(module -> infoOf(module).put("code", module.code()))
+                                    .toList()))));
         }
     }
 
@@ -90,11 +108,7 @@ public final class OutputHooks {
         }
         var modules = new JsonArray();
         for (BuildModule module : wanted.contains("modules") ? graph.modules() : List.<BuildModule>of()) {
-            modules.add(JsonObject.of(
-                    "id", module.id().toString(),
-                    "isEntry", entries.contains(module),
-                    "importedIds", idsOf(module.staticImports()),
-                    "dynamicallyImportedIds", idsOf(module.lazyImports())));
+            modules.add(infoOf(module).put("isEntry", entries.contains(module)));
         }
         call(Entry.BUILD_LOADED, JsonObject.of("modules", modules))
                 .getJsonObject("assets")
@@ -116,8 +130,11 @@ public final class OutputHooks {
         if (!wanted.contains("render")) {
             return chunks;
         }
-        List<JsonObject> results = objects(
-                call(Entry.BUILD_RENDER, request(chunks, output, emitted)).getJsonArray("results"));
+        JsonObject reply = call(Entry.BUILD_RENDER, request(chunks, output, emitted));
+        reply.getJsonObject("styles")
+                .forEach(sheet ->
+                        replacedStyles.put(sheet.getKey(), sheet.getValue().toString()));
+        List<JsonObject> results = objects(reply.getJsonArray("results"));
         List<OutputFile> rendered = new ArrayList<>();
         for (int i = 0; i < chunks.size(); i++) {
             Code code = chunks.get(i).code();
@@ -127,6 +144,21 @@ public final class OutputHooks {
             rendered.add(chunks.get(i).with(code).salted(results.get(i).getString("salt")));
         }
         return rendered;
+    }
+
+    /** Gives the graph the styles that plugins handed to {@code vite:css-post}, and says if there were any. */
+    public boolean replaceStyles(BuildGraph graph) {
+        boolean hasAny = !replacedStyles.isEmpty();
+        replacedStyles.forEach((id, css) -> {
+            if (!graph.replaceSheet(ModuleId.parse(id), css) && !css.isBlank()) {
+                throw new DiagnosticException(
+                        id,
+                        "a plugin gave vite:css-post styles for this module, which nothing imports",
+                        "use the plugin in a mode in which a script imports its stylesheet.");
+            }
+        });
+        replacedStyles.clear();
+        return hasAny;
     }
 
     /** The other hooks on pages, then {@code generateBundle}. Any file may be changed, renamed, added or taken away. */
@@ -187,6 +219,13 @@ public final class OutputHooks {
                     new OutputFile.Binary(Bytes.wrap(Base64.getDecoder().decode(file.getString("base64")))));
         }
         return Optional.ofNullable(file.getString("text")).map(text -> new OutputFile.Text(Code.of(text)));
+    }
+
+    private static JsonObject infoOf(BuildModule module) {
+        return JsonObject.of(
+                "id", module.id().toString(),
+                "importedIds", idsOf(module.staticImports()),
+                "dynamicallyImportedIds", idsOf(module.lazyImports()));
     }
 
     private static JsonArray idsOf(List<BuildModule> modules) {

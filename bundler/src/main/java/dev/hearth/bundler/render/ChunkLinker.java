@@ -14,6 +14,7 @@ import dev.hearth.protocol.files.Resources;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.settings.BuildOptions;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.sourcemap.Splice;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -150,9 +151,12 @@ final class ChunkLinker {
 
     private JsonObject describe() {
         var modules = new JsonObject();
-        chunk.lengths()
-                .forEach((module, length) ->
-                        modules.put(module.id().toString(), JsonObject.of("renderedLength", length)));
+        boolean hasPlugins = parts.services().settings().plugins().has(PluginSettings.Feature.SERVER);
+        chunk.lengths().forEach((module, length) -> {
+            var rendered = JsonObject.of(
+                    "renderedLength", length, "originalLength", module.code().length());
+            modules.put(module.id().toString(), hasPlugins ? rendered.put("code", chunk.codeOf(module)) : rendered);
+        });
         List<Chunk> imported = chunk.imports().stream().map(Chunk.Import::chunk).toList();
         // A chunk that needs no file leaves its styles to those that import it.
         List<String> sheets = parts.stylesheets()

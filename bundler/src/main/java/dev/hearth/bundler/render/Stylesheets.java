@@ -55,6 +55,8 @@ public final class Stylesheets {
     private final Map<Chunk, String> filesByChunk = new HashMap<>();
     private final Map<BuildModule, String> ownFiles = new HashMap<>();
     private final Map<String, Set<String>> assetsByFile = new HashMap<>();
+    private final Map<String, List<BuildModule>> sheetsByFile = new LinkedHashMap<>();
+    private final Map<String, JsonObject> descriptions = new HashMap<>();
     private @Nullable String singleFile;
 
     Stylesheets(Services services, Drafts drafts, Assets assets, Urls urls) {
@@ -65,13 +67,11 @@ public final class Stylesheets {
     }
 
     void collect(List<Chunk> chunks) {
-        Map<String, String> texts = new LinkedHashMap<>();
-        Map<String, JsonObject> descriptions = new HashMap<>();
         groupsOf(chunks).forEach((owner, sheets) -> {
             JsonObject description = OutputFile.describeAsset(
                     titleOf(owner) + ".css", services.options().cssCodeSplit() ? "" : "style.css");
             String name = assets.reserve(description.getString("name"), description, owner.identity() + " css");
-            texts.put(name, joined(sheets, name));
+            sheetsByFile.put(name, sheets);
             descriptions.put(name, description);
             if (services.options().cssCodeSplit()) {
                 filesByChunk.put(owner, name);
@@ -79,6 +79,13 @@ public final class Stylesheets {
                 singleFile = name;
             }
         });
+        write();
+    }
+
+    /** Makes the files of the chunks' styles, and makes them again once a plugin has replaced a sheet. */
+    public void write() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        sheetsByFile.forEach((name, sheets) -> texts.put(name, joined(sheets, name)));
         minified(texts).forEach((name, css) -> add(name, css, requireNonNull(descriptions.get(name))));
     }
 

@@ -75,6 +75,10 @@ public final class Services {
         calls.setInlineText(id, text);
     }
 
+    public void removeInlineText(ModuleId id) {
+        calls.removeInlineText(id);
+    }
+
     public Future<List<CompiledModule>> compile(List<ModuleId> ids) {
         return calls.compile(ids);
     }
@@ -122,7 +126,7 @@ public final class Services {
     }
 
     /** Empty for a module that is not written in a page. */
-    String inlineText(ModuleId id) {
+    public String inlineText(ModuleId id) {
         return id.query().isEmpty() ? "" : calls.request(List.of(id)).texts().getOrDefault(id, "");
     }
 

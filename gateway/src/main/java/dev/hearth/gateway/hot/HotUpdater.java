@@ -77,12 +77,20 @@ public final class HotUpdater {
 
     /** Updates modules because a plugin says so. */
     public Future<?> force(Collection<ModuleNode> nodes) {
+        return recompileAndSend(new HashSet<>(), new HmrHooks.Choice(Set.of(), Set.copyOf(nodes)));
+    }
+
+    /** Compiles modules again because a plugin says so, and updates those that come out otherwise. */
+    public Future<?> refresh(Collection<ModuleNode> nodes) {
+        return recompileAndSend(new HashSet<>(nodes), HmrHooks.Choice.NONE);
+    }
+
+    private Future<?> recompileAndSend(Set<ModuleNode> affected, HmrHooks.Choice choice) {
         invalidated.clear();
-        return recompile(new HashSet<>(), new HmrHooks.Choice(Set.of(), Set.copyOf(nodes)))
-                .compose(done -> {
-                    prune();
-                    return sendChanged();
-                });
+        return recompile(affected, choice).compose(done -> {
+            prune();
+            return sendChanged();
+        });
     }
 
     private Future<?> recompile(Set<ModuleNode> affected, HmrHooks.Choice choice) {

@@ -24,12 +24,14 @@ final class Exchange {
     private final int id;
     private final RoutingContext context;
     private final Services services;
+    private final String pass;
     private final Runnable forget;
     private Promise<Buffer> wantedChunk = Promise.promise();
     private boolean bodyHasEnded;
     private boolean isOver;
 
-    Exchange(int id, RoutingContext context, Services services, Runnable forget) {
+    Exchange(int id, RoutingContext context, Services services, String pass, Runnable forget) {
+        this.pass = pass;
         this.id = id;
         this.context = context;
         this.services = services;
@@ -57,16 +59,17 @@ final class Exchange {
             request.pause().handler(chunk -> wantedChunk.tryComplete(chunk)).endHandler(end -> endBody());
         }
         context.addEndHandler(ended -> finish());
-        return call(Entry.BEGIN_REQUEST, head(request).put("early", early)).compose(first -> {
-            if (first.getBoolean("passed")) {
-                isOver = true;
-                return Future.succeededFuture(Optional.of(first));
-            }
-            HttpServerResponse response = context.response().setStatusCode(first.getInteger("status"));
-            setHeaders(response, first.getJsonArray("headers"));
-            relay(first);
-            return Future.succeededFuture(Optional.empty());
-        });
+        return call(Entry.BEGIN_REQUEST, headOf(request).put("early", early).put("pass", pass))
+                .compose(first -> {
+                    if (first.getBoolean("passed")) {
+                        isOver = true;
+                        return Future.succeededFuture(Optional.of(first));
+                    }
+                    HttpServerResponse response = context.response().setStatusCode(first.getInteger("status"));
+                    setHeaders(response, first.getJsonArray("headers"));
+                    relay(first);
+                    return Future.succeededFuture(Optional.empty());
+                });
     }
 
     Future<Buffer> nextChunk() {
@@ -79,7 +82,7 @@ final class Exchange {
         return chunk;
     }
 
-    private JsonObject head(HttpServerRequest request) {
+    static JsonObject headOf(HttpServerRequest request) {
         var headers = new JsonObject();
         for (String name : request.headers().names()) {
             headers.put(
@@ -96,6 +99,8 @@ final class Exchange {
                 .put("url", request.uri())
                 .put("headers", headers)
                 .put("remoteAddress", request.remoteAddress().hostAddress())
+                .put("localAddress", request.localAddress().hostAddress())
+                .put("localPort", request.localAddress().port())
                 .put("secure", request.isSSL());
     }
 

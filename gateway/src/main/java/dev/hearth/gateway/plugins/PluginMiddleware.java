@@ -23,7 +23,7 @@ import java.util.function.Supplier;
  * none of the middleware's never leaves the gateway.
  */
 public final class PluginMiddleware implements Handler<RoutingContext> {
-    private static final List<String> DECIDING_HEADERS =
+    static final List<String> DECIDING_HEADERS =
             List.of("accept", "accept-language", "authorization", "cookie", "user-agent");
 
     private final Supplier<Services> services;
@@ -58,7 +58,11 @@ public final class PluginMiddleware implements Handler<RoutingContext> {
                 || context.request().canUpgradeToWebSocket()) {
             return false;
         }
-        String path = context.request().path();
+        boolean isFromEngine = early && exchanges.isPass(context.request().getHeader(Exchanges.PASS_HEADER));
+        return !isFromEngine && covers(routes, context.request().path());
+    }
+
+    static boolean covers(List<String> routes, String path) {
         return !path.contains(ModuleUrls.OWN)
                 && routes.stream().anyMatch(route -> path.regionMatches(true, 0, route, 0, route.length()))
                 && routes.stream().noneMatch(route -> route.startsWith("!") && path.startsWith(route.substring(1)));
@@ -99,7 +103,7 @@ public final class PluginMiddleware implements Handler<RoutingContext> {
 
     /** What middleware commonly decides by. Empty for a request that always goes to it. */
     private Optional<String> keyOf(HttpServerRequest request) {
-        if (request.method() != HttpMethod.GET || request.params().contains("t")) {
+        if (!request.method().equals(HttpMethod.GET) || request.params().contains("t")) {
             return Optional.empty();
         }
         List<String> parts = new ArrayList<>(List.of(

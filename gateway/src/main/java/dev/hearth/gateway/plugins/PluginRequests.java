@@ -70,6 +70,7 @@ public final class PluginRequests {
             case "mayServe" ->
                 reply.put("allowed", mayServe(Path.of(request.getString("file")), request.getBoolean("reached"), site));
             case "invalidate" -> invalidate(GraphView.nodes(request.getJsonArray("ids"), site), site);
+            case "refresh" -> live.refresh(GraphView.nodes(request.getJsonArray("ids"), site));
             case "update" -> live.update(GraphView.nodes(JsonArray.of(request.getString("id")), site));
             case "send" ->
                 lastInvalidation = lastInvalidation.andThen(

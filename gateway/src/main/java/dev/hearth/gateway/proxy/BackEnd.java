@@ -67,7 +67,8 @@ final class BackEnd implements ProxyInterceptor {
         rule.headers().forEach(options::putHeader);
         forwardedHeaders(request).forEach(options::putHeader);
         connect(options)
-                .compose(HttpClientRequest::connect)
+                // A tunnel ends by closing, which Vert.x would log as a failure of this request.
+                .compose(outgoing -> outgoing.exceptionHandler(closed -> {}).connect())
                 .onSuccess(answer -> {
                     request.response()
                             .setStatusCode(answer.statusCode())

@@ -12,6 +12,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
@@ -65,6 +66,12 @@ public final class BackEnds implements Handler<RoutingContext> {
             }
         }
         context.next();
+    }
+
+    /** Joins a WebSocket request to a port on this machine, with some more headers. */
+    public void tunnel(HttpServerRequest request, int port, Map<String, String> headers) {
+        var rule = new ProxyRule("", "ws://127.0.0.1:" + port, false, true, true, headers, null);
+        new BackEnd(rule, request.uri(), clientFor(rule), terminal).forward(request);
     }
 
     private static boolean matches(ProxyRule rule, String uri) {

@@ -114,6 +114,11 @@ public final class LiveSite {
         lastBatch = lastBatch.transform(previous -> updater.force(nodes).mapEmpty());
     }
 
+    /** As {@link #update}, for only those of the modules whose code then differs. */
+    public void refresh(List<ModuleNode> nodes) {
+        lastBatch = lastBatch.transform(previous -> updater.refresh(nodes).mapEmpty());
+    }
+
     /** For a page that is being opened: a fault may have been an engine's death, which no edit would mend. */
     public void retryBroken() {
         List<ModuleNode> broken = site.graph().broken();

@@ -14,7 +14,9 @@ const unsent = [];
 
 /** The attributes that the server put on the client's script tag; absent on a page that another server made. */
 export function pageFacts() {
-  return /** @type {HTMLElement | null} */ (document.querySelector('script[data-hearth]'))?.dataset ?? {};
+  const tag = /** @type {HTMLScriptElement | null} */ (document.querySelector('script[data-hearth]'));
+  // A federated page has the clients of several servers.
+  return tag && (!tag.src || new URL(tag.src).origin === new URL(import.meta.url).origin) ? tag.dataset : {};
 }
 
 /** @param {boolean} isDirect whether to go where this script came from, whatever `server.hmr` says */

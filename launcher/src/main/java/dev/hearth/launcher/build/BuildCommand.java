@@ -97,8 +97,11 @@ public final class BuildCommand implements Callable<Integer> {
                 .withOverrides(overrides().encode());
         try (var workspace = new Workspace(platform.get())) {
             ConfigMessages.Loaded config = start(workspace, invocation);
-            var bundler =
-                    new Bundler(workspace.platform().bus(), workspace.esbuild(), terminal, new BuildProgress(terminal));
+            var bundler = new Bundler(
+                    workspace.platform().bus(),
+                    workspace.esbuild(),
+                    terminal,
+                    new BuildProgress("Compiling", terminal));
             if (!watch && !requireNonNull(config.settings().build().checked()).watch()) {
                 return bundler.build(config) ? 0 : 1;
             }

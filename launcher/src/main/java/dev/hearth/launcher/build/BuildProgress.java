@@ -5,12 +5,13 @@ import dev.hearth.launcher.ProgressBar;
 import dev.hearth.protocol.diagnostic.Terminal;
 
 /** Shows a build's phases, with a bar while its modules are compiled. */
-final class BuildProgress implements Bundler.Listener {
-    private final ProgressBar bar = new ProgressBar("Compiling");
+public final class BuildProgress implements Bundler.Listener {
+    private final ProgressBar bar;
     private final Terminal terminal;
     private int modules;
 
-    BuildProgress(Terminal terminal) {
+    public BuildProgress(String title, Terminal terminal) {
+        this.bar = new ProgressBar(title);
         this.terminal = terminal;
     }
 

@@ -34,20 +34,25 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 
 /** A project's services with no gateway and no browser, and a tap in the place of their cache. */
-final class Headless implements AutoCloseable {
+public final class Headless implements AutoCloseable {
     private static final long PROGRESS_MILLIS = 100;
 
     private final Workspace workspace = new Workspace(Platform.local());
     private final Platform platform = workspace.platform();
     private final CacheTap tap = new CacheTap(platform.bus());
     private final Invocation invocation;
-    private final Terminal terminal = Output.warnings();
+    private final Terminal terminal;
 
     /** What a crawl came to. */
-    record Crawled(int modules, List<Diagnostic> faults) {}
+    public record Crawled(int modules, List<Diagnostic> faults) {}
 
     Headless(ProjectOptions project) {
-        invocation = project.invocation(false, new ListenOptions(), null);
+        this(project.invocation(false, new ListenOptions(), null), Output.warnings());
+    }
+
+    public Headless(Invocation invocation, Terminal terminal) {
+        this.invocation = invocation;
+        this.terminal = terminal;
         workspace.deploy(invocation, tap, terminal).await();
     }
 
@@ -70,6 +75,15 @@ final class Headless implements AutoCloseable {
 
     /** Loads every page's modules, lazy routes and workers too, with the same steps and bundles as a dev server. */
     Crawled crawl(Settings settings, String title) {
+        return crawl(settings, title, true);
+    }
+
+    /** The same for a project that may have no page, as a library has none. */
+    public Crawled crawlAnyPages(String title) {
+        return crawl(settings(), title, false);
+    }
+
+    private Crawled crawl(Settings settings, String title, boolean needsPage) {
         var bar = new ProgressBar(title);
         try {
             return withSite(settings, site -> {
@@ -77,7 +91,7 @@ final class Headless implements AutoCloseable {
                     Collection<ModuleNode> nodes = site.graph().nodes();
                     bar.draw(nodes.stream().filter(ModuleNode::isLoaded).count(), nodes.size());
                 });
-                return crawl(site).andThen(done -> platform.vertx().cancelTimer(timer));
+                return crawl(site, needsPage).andThen(done -> platform.vertx().cancelTimer(timer));
             });
         } finally {
             bar.erase();
@@ -94,9 +108,9 @@ final class Headless implements AutoCloseable {
         workspace.close();
     }
 
-    private static Future<Crawled> crawl(Site site) {
+    private static Future<Crawled> crawl(Site site, boolean needsPage) {
         List<Path> pages = site.scan().pages();
-        if (pages.isEmpty()) {
+        if (needsPage && pages.isEmpty()) {
             throw new DiagnosticException(
                     site.settings().root().toString(),
                     "there is no page to start from",

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code hearth doctor}. */
 @Command(
@@ -16,12 +17,15 @@ import picocli.CommandLine.Mixin;
         exitCodeListHeading = "Exit status:%n",
         exitCodeList = {
             "0:Everything is honoured.",
-            "1:The config or a plugin fails, or the hub does not answer.",
+            "1:The config, a plugin, a page or the build fails, or the hub does not answer.",
             "3:It runs, but something is not honoured."
         })
 public final class DoctorCommand implements Callable<Integer> {
     @Mixin
     ProjectOptions project = new ProjectOptions();
+
+    @Option(names = "--deep", description = "Also load every page's modules, and build into a temporary folder.")
+    boolean deep;
 
     @Mixin
     TeamOptions team = new TeamOptions();
@@ -31,7 +35,7 @@ public final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Checkup checkup = Checkup.of(project);
+        Checkup checkup = Checkup.of(project, deep);
         var report = new Report(checkup, HubCheck.of(team.team(checkup.cache())));
         output.print(report.json(), report::text);
         return report.exitStatus();

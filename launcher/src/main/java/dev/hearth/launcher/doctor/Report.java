@@ -22,7 +22,7 @@ record Report(Checkup checkup, HubCheck hub) {
             Map.of("vite", "Vite", "reboost", "Reboost", "wmr", "WMR", "web-dev-server", "Web Dev Server");
 
     int exitStatus() {
-        if (checkup.fault() != null || hub.hasFailed()) {
+        if (hasFailed() || hub.hasFailed()) {
             return FAILS;
         }
         return notHonoured().isEmpty() ? 0 : PARTLY_HONOURED;
@@ -31,11 +31,25 @@ record Report(Checkup checkup, HubCheck hub) {
     JsonObject json() {
         ConfigOutline config = checkup.serving();
         Diagnostic fault = checkup.fault();
+        DeepCheck deep = checkup.deep();
         return JsonObject.of("config", config.file(), "dialect", config.dialect(), "engine", config.engine())
                 .put("honoured", new JsonArray(honoured()))
                 .put("notHonoured", new JsonArray(notHonoured()))
                 .put("plugins", plugins())
                 .put("hub", hub.json())
+                .put(
+                        "deep",
+                        deep == null
+                                ? null
+                                : JsonObject.of(
+                                        "modules",
+                                        deep.modules(),
+                                        "devFaults",
+                                        new JsonArray(deep.devFaults()),
+                                        "built",
+                                        deep.wasBuilt(),
+                                        "buildFaults",
+                                        new JsonArray(deep.buildFaults())))
                 .put("fault", fault == null ? null : fault.render());
     }
 
@@ -57,6 +71,10 @@ record Report(Checkup checkup, HubCheck hub) {
         if (fault != null) {
             parts.add("The config fails:\n" + fault.render());
         }
+        DeepCheck deep = checkup.deep();
+        if (deep != null) {
+            parts.addAll(partsOf(deep));
+        }
         parts.add("Hub: " + (hub.url() + " " + hub.finding()).strip());
         parts.add(verdict());
         return String.join("\n\n", parts);
@@ -75,18 +93,46 @@ record Report(Checkup checkup, HubCheck hub) {
         return checkup.serving().engine().equals("graal") ? "GraalJS" : "Node";
     }
 
+    private static List<String> partsOf(DeepCheck deep) {
+        String loaded =
+                deep.modules() == 0 ? "Pages: none has a module" : "Pages: all modules load (" + deep.modules() + ")";
+        String built =
+                deep.wasBuilt() ? "Build: it succeeds" : "Build: not tried, as output.dir names a folder of its own";
+        return List.of(
+                deep.devFaults().isEmpty() ? loaded : "The pages fail:\n" + String.join("\n", deep.devFaults()),
+                deep.buildFaults().isEmpty() ? built : "The build fails:\n" + String.join("\n", deep.buildFaults()));
+    }
+
+    private boolean hasFailed() {
+        DeepCheck deep = checkup.deep();
+        return checkup.fault() != null || (deep != null && deep.hasFailed());
+    }
+
     private String verdict() {
-        if (checkup.fault() != null) {
+        if (hasFailed()) {
             return "Hearth cannot run this project until that is mended.";
         }
+        DeepCheck deep = checkup.deep();
+        String untried =
+                deep == null ? " No module was compiled: \"hearth doctor --deep\" tries the pages and the build." : "";
         if (!notHonoured().isEmpty()) {
-            return "Hearth runs this project without what is listed as not honoured.";
+            return "Hearth goes without what is listed as not honoured." + untried;
         }
-        return "Hearth honours all of this project's config" + (hub.hasFailed() ? ", but cannot use the hub." : ".");
+        // What a plugin does to modules shows only once there are some.
+        boolean hasUntriedPlugins = (deep == null || !deep.wasBuilt())
+                && ofBoth(ConfigOutline::plugins).anyMatch(plugin -> !plugin.isBuiltIn());
+        return (hasUntriedPlugins
+                        ? "Hearth reads this project's options and starts its plugins"
+                        : "Hearth honours all of this project's config")
+                + (hub.hasFailed() ? ", but cannot use the hub." : ".")
+                + untried;
     }
 
     private List<String> notHonoured() {
-        return ofBoth(ConfigOutline::notHonoured).toList();
+        List<String> listed = ofBoth(ConfigOutline::notHonoured).toList();
+        Stream<String> others =
+                checkup.reachedFor().stream().filter(what -> listed.stream().noneMatch(what::startsWith));
+        return Stream.concat(listed.stream(), others).distinct().toList();
     }
 
     /** An option with a part that is not honoured is listed as such. */

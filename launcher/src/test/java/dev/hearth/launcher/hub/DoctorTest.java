@@ -22,24 +22,27 @@ class DoctorTest {
     @Test
     void sortsAViteProjectsOptionsAndPluginsAndWritesNothing() {
         TinyProject project = trial.project().write("vite.config.js", """
-                import react from '@vitejs/plugin-react';
-                import { writeFileSync } from 'node:fs';
-                export default {
-                  base: '/app/', logLevel: 'silent', worker: { format: 'es' },
-                  server: { port: 1234, origin: 'elsewhere' }, cache: { plugins: ['vouched'] },
-                  plugins: [
-                    react(),
-                    { name: 'keyed', getCacheKey: () => '1', transform() {} },
-                    { name: 'vouched', load() {} },
-                    { name: 'plain', transform() {}, moduleParsed() {} },
-                    { name: 'upload', apply: 'build', closeBundle: () => writeFileSync('uploaded', '') },
-                  ],
-                };
-                """);
+            import react from '@vitejs/plugin-react';
+            import { writeFileSync } from 'node:fs';
+            export default {
+              base: '/app/', logLevel: 'silent', worker: { format: 'es' },
+              server: { port: 1234, origin: 'elsewhere' }, cache: { plugins: ['vouched'] },
+              plugins: [
+                react(),
+                { name: 'keyed', getCacheKey: () => '1', transform() {} },
+                { name: 'vouched', load() {} },
+                { name: 'plain', transform() {}, resolveImportMeta() {} },
+                { name: 'upload', apply: 'build', closeBundle: () => writeFileSync('uploaded', '') },
+              ],
+            };
+            """);
         assertThat(examine(project, PARTLY_HONOURED))
                 .contains("vite.config.js, with the options of Vite; it runs on Node")
                 .contains("honoured: base logLevel server.port cache.plugins Not honoured:")
-                .contains("the option worker", "the option server.origin", "the moduleParsed hook of the plugin plain")
+                .contains(
+                        "the option worker",
+                        "the option server.origin",
+                        "the resolveImportMeta hook of the plugin plain")
                 .contains("vite:react-babel built in dev, build yes", "keyed on Node dev, build yes")
                 .contains("vouched on Node dev, build yes", "plain on Node dev, build no:", "upload on Node build no:");
         assertThat(project.root().toFile().list()).containsExactlyInAnyOrder("package.json", "vite.config.js");
@@ -48,11 +51,11 @@ class DoctorTest {
     @Test
     void speaksInReboostsOwnWords() {
         TinyProject project = trial.project().write("reboost.js", """
-                require('reboost').start({
-                  entries: [['a.js', 'b.js']], log: { info: false, watchList: true },
-                  plugins: [{ name: 'keyed', getCacheKey: () => 1, load() {} }, { name: 'plain', transformAST() {} }],
-                });
-                """);
+            require('reboost').start({
+              entries: [['a.js', 'b.js']], log: { info: false, watchList: true },
+              plugins: [{ name: 'keyed', getCacheKey: () => 1, load() {} }, { name: 'plain', transformAST() {} }],
+            });
+            """);
         assertThat(examine(project, PARTLY_HONOURED))
                 .contains("honoured: entries log.info Not honoured: the option log.watchList")
                 .contains("keyed on Node dev, build no: it is cached with the others");
@@ -83,6 +86,42 @@ class DoctorTest {
                         "vite.config.js",
                         "export default { plugins: [{ name: 'x', buildStart() { throw 'cold'; } }] };");
         assertThat(examine(project, 1)).contains("the buildStart hook of the plugin x failed: cold");
+    }
+
+    @Test
+    void looksDeeperOnlyWhenAskedAndSaysSo() {
+        TinyProject project = trial.project()
+                .write("main.js", "import('./lazy.js');")
+                .write("lazy.js", "")
+                .write("vite.config.js", """
+                    export default { logLevel: 'silent', plugins: [
+                      { name: 'pages', apply: 'serve', transform(_, id) { if (id.endsWith('lazy.js')) throw 'torn'; } },
+                      { name: 'late', generateBundle() { throw 'burnt'; } },
+                    ] };
+                    """);
+        assertThat(examine(project, 0)).contains("doctor --deep").doesNotContain("honours all");
+        assertThat(Child.hearth(Map.of(), "doctor", "--deep", project.root()).exitsWith(1))
+                .containsSubsequence("The pages fail:", "lazy.js", "torn", "The build fails:", "burnt");
+        assertThat(project.root().resolve("dist")).doesNotExist();
+    }
+
+    @Test
+    void startsTheBuildsPluginsAndNamesWhatOneReachesFor() {
+        TinyProject project = trial.project().write("vite.config.js", """
+            export default { plugins: [
+              { name: 'quiet', configureServer(server) { try { server.ssrLoadModule('a'); } catch {} } },
+              { name: 'upload', apply: 'build', buildStart() { throw 'no key'; } },
+            ] };
+            """);
+        assertThat(examine(project, 1)).contains("a plugin's call of server.ssrLoadModule", "upload failed: no key");
+    }
+
+    @Test
+    void namesAFrameworkThatRendersOnAServer() {
+        TinyProject kit = trial.project("kit").write("vite.config.js", "import '@sveltejs/kit/vite';");
+        assertThat(examine(kit, 1)).contains("SvelteKit needs server-side rendering");
+        assertThat(examine(trial.project().write("nuxt.config.ts", ""), 1))
+                .contains("Nuxt needs server-side rendering");
     }
 
     @Test

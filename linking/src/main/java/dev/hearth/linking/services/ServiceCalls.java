@@ -35,6 +35,10 @@ public final class ServiceCalls {
         inlineTexts.put(id, text);
     }
 
+    public void removeInlineText(ModuleId id) {
+        inlineTexts.remove(id);
+    }
+
     public Future<List<CompiledModule>> compile(List<ModuleId> ids) {
         return ids.isEmpty()
                 ? Future.succeededFuture(List.of())

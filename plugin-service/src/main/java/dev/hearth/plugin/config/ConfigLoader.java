@@ -114,6 +114,7 @@ public final class ConfigLoader {
         private Future<Settings> read() {
             Optional<ConfigFile> file = ConfigFile.find(invocation, sources);
             if (file.isEmpty()) {
+                ServerRendering.refuseIn(invocation.folder());
                 return Future.succeededFuture(settingsOf(new JsonObject(), environment, PluginSettings.NONE));
             }
             name = FilePaths.relative(invocation.folder(), file.get().path());
@@ -162,7 +163,7 @@ public final class ConfigLoader {
             Settings plain = settingsOf(last.evaluation(), PluginSettings.NONE);
             return starter.resume(last, plain, Integer.toString(++evaluations)).map(hooks -> {
                 candidatePlugins = starter;
-                return settingsOf(last.evaluation(), hooks);
+                return settingsOf(last.evaluation().after(last.hooks()), hooks);
             });
         }
 

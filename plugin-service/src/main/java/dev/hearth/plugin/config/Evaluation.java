@@ -1,5 +1,6 @@
 package dev.hearth.plugin.config;
 
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.HashMap;
 import java.util.List;
@@ -13,16 +14,31 @@ record Evaluation(JsonObject report, Observations observations) {
         return report.getJsonObject("config");
     }
 
-    /** With Rollup's options as a build's plugins have left them, if {@code started} has those. */
+    /** With the options as the plugins left them when they had started. */
     Evaluation after(JsonObject started) {
-        if (!started.containsKey("rollupOptions")) {
-            return this;
-        }
         JsonObject changed = report.copy();
-        JsonObject build = config().getValue("build") instanceof JsonObject written ? written.copy() : new JsonObject();
-        String name = build.containsKey("rolldownOptions") ? "rolldownOptions" : "rollupOptions";
-        changed.getJsonObject("config").put("build", build.put(name, started.getValue("rollupOptions")));
+        JsonObject config = changed.getJsonObject("config");
+        for (Object item : started.getJsonArray("changes", new JsonArray())) {
+            JsonArray path = ((JsonObject) item).getJsonArray("path");
+            JsonObject owner = config;
+            for (int i = 0; i < path.size() - 1; i++) {
+                owner = groupIn(owner, path.getString(i));
+            }
+            owner.put(path.getString(path.size() - 1), ((JsonObject) item).getValue("value"));
+        }
+        if (started.containsKey("rollupOptions")) {
+            JsonObject build = groupIn(config, "build");
+            build.put(
+                    build.containsKey("rolldownOptions") ? "rolldownOptions" : "rollupOptions",
+                    started.getValue("rollupOptions"));
+        }
         return new Evaluation(changed, observations);
+    }
+
+    private static JsonObject groupIn(JsonObject owner, String name) {
+        JsonObject group = owner.getValue(name) instanceof JsonObject written ? written : new JsonObject();
+        owner.put(name, group);
+        return group;
     }
 
     /** Whether plugins have work to do after the config is known. */

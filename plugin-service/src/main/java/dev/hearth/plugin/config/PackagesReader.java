@@ -69,6 +69,10 @@ final class PackagesReader {
         for (Options loaders : List.of(esbuild.child("loader"), rolldown.child("moduleTypes"))) {
             loaders.asTexts().forEach((extension, loader) -> flags.add("--loader:" + extension + "=" + loader));
         }
+        esbuild.texts("inject", List.of()).forEach(file -> flags.add("--inject:" + file));
+        for (String part : List.of("banner", "footer")) {
+            esbuild.child(part).text("js").ifPresent(code -> flags.add("--" + part + ":js=" + code));
+        }
         if (esbuild.flag("keepNames", false)) {
             flags.add("--keep-names");
         }

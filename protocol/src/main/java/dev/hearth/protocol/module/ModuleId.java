@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param query without the question mark; it picks a variant such as {@code raw}
  */
 public record ModuleId(String path, String query) {
+    /** In a query, it keeps the text that is given for the module from plugins' hooks. */
+    public static final String NO_PLUGINS = "no-plugins";
+    /** In a query, it says that the given text is CSS which has been through all its steps. */
+    public static final String FINISHED_STYLE = "finished-style";
+
     public static ModuleId of(Path file) {
         return new ModuleId(FilePaths.slashed(file), "");
     }

@@ -31,6 +31,11 @@ public final class Components implements Step {
     }
 
     /** Whether the module's text lies inside a component's file. */
+    public boolean isBlock(Job job) {
+        return isBlock(job.id()) && isComponent(job.sibling(job.id().withQuery("")));
+    }
+
+    /** Whether the id has the form of a block's. Another plugin, such as Vue 2's, may be the one that compiles it. */
     public boolean isBlock(ModuleId id) {
         return id.has("type") && !id.has("src") && compilers.stream().anyMatch(compiler -> id.has(compiler.marker()));
     }

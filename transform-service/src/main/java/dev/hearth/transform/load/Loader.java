@@ -35,6 +35,9 @@ public final class Loader {
     /** An extension that Hearth does not know, and that {@code resolve.extensions} lists, is that of scripts. */
     private static String languageOf(Job job) {
         String extension = job.id().extension();
+        if (FileKinds.COMPONENTS.contains(extension)) {
+            return languageInQuery(job.id()).orElse(extension);
+        }
         boolean isKnown =
                 FileKinds.isCode(extension) || FileKinds.STYLES.contains(extension) || extension.equals("json");
         return !isKnown && job.settings().resolve().extensions().contains("." + extension) ? "js" : extension;

@@ -19,6 +19,7 @@ import io.vertx.core.Future;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.io.File;
 import java.lang.annotation.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +68,7 @@ final class TransformedPackages implements BuildPlugin {
 
     @Override
     public Future<Optional<Target>> resolve(Import request) {
-        if (hooks == null || request.kind().equals("entry-point")) {
+        if (hooks == null || isEntryFile(request)) {
             return imports.resolve(request);
         }
         return call(hooks.resolve(), JsonArray.of(request.specifier(), idOf(request.importer(), request.namespace())))
@@ -122,6 +123,11 @@ final class TransformedPackages implements BuildPlugin {
                 .onSuccess(expanded ->
                         own.reads().folders().forEach(folder -> listings.put(folder, FileFact.Kind.LISTING)))
                 .map(Source::code);
+    }
+
+    /** What is injected comes as an entry point too, and may be a plugin's module. */
+    private static boolean isEntryFile(Import request) {
+        return request.kind().equals("entry-point") && new File(request.specifier()).exists();
     }
 
     private static String idOf(String path, String namespace) {

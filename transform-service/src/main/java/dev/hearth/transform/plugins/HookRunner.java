@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -38,16 +39,23 @@ final class HookRunner {
     private static final String VERSION = "2";
 
     private final HookIndex index;
+    private final Function<List<Work>, Future<List<Outcome>>> send;
     private final Batcher<Work, Outcome> batcher;
     private final PluginInputs inputs;
 
     HookRunner(Context context, Bus bus, Scope scope, PluginInputs inputs) {
         this.inputs = inputs;
         this.index = new HookIndex(scope.settings().plugins());
-        this.batcher = new Batcher<>(
-                context,
-                works -> bus.request(PluginMessages.RUN, new PluginMessages.Works(scope, works))
-                        .map(PluginMessages.Outcomes::outcomes));
+        this.send = works -> bus.request(PluginMessages.RUN, new PluginMessages.Works(scope, works))
+                .map(PluginMessages.Outcomes::outcomes);
+        this.batcher = new Batcher<>(context, send);
+    }
+
+    /** In a build, a virtual module's load hook may wait for the other modules, and must not hold them up. */
+    private Future<Outcome> ask(Work work, Job job) {
+        return job.settings().building() && !work.id().isFile()
+                ? send.apply(List.of(work)).map(outcomes -> outcomes.get(0))
+                : batcher.ask(work);
     }
 
     HookIndex index() {
@@ -63,7 +71,7 @@ final class HookRunner {
         var work = new Work(
                 whole.id(), whole.code(), whole.language(), whole.loadThrough(), whole.from(), whole.through(), part);
         var hasRun = new AtomicBoolean();
-        Supplier<Future<StepOutput>> run = () -> batcher.ask(work).compose(outcome -> {
+        Supplier<Future<StepOutput>> run = () -> ask(work, job).compose(outcome -> {
             hasRun.set(true);
             StepOutput output = outputOf(outcome, work, hooks, job);
             return inputs.store(output.repeatable() ? output.sharedInputs().keySet() : Set.of(), job)

@@ -98,7 +98,9 @@ public final class PluginSteps {
     }
 
     private static boolean concernsPlugins(Job job) {
-        return !job.settings().plugins().hooks().isEmpty() && !job.id().path().startsWith(BuiltIns.PREFIX);
+        return !job.settings().plugins().hooks().isEmpty()
+                && !job.id().has(ModuleId.NO_PLUGINS)
+                && !job.id().path().startsWith(BuiltIns.PREFIX);
     }
 
     private static String languageOf(ModuleId id) {

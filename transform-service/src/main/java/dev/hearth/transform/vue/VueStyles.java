@@ -27,6 +27,7 @@ public final class VueStyles implements Step {
         ModuleId id = job.id();
         return StyleImports.isCss(source)
                 && id.has("vue")
+                && Framework.named("vue", job).isOn()
                 && (id.has("scoped") || source.code().contains("v-bind"));
     }
 
