@@ -23,15 +23,17 @@ import java.util.Set;
  *
  * @param scripts those of the pages too
  */
-record Inputs(List<SourcePage> pages, List<Bundling.Entry> scripts, List<Bundling.Entry> sheets) {
+record Inputs(List<SourcePage> pages, List<Bundling.Entry> scripts, List<Bundling.Entry> sheets, List<Path> assets) {
     /** Adds them to the graph. */
     static Inputs read(Services services, BuildGraph graph, OutputHooks hooks) {
-        var inputs = new Inputs(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        var inputs = new Inputs(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         Set<Object> seen = new HashSet<>();
         for (BuildOptions.Input input : services.options().inputs()) {
             if (!input.specifier().endsWith(".html")) {
                 BuildModule module = graph.addEntry(input.specifier());
-                if (seen.add(module)) {
+                if (module.id().isFile() && module.id().query().isEmpty() && FileKinds.ASSETS.contains(module.id().extension())) {
+                    inputs.assets.add(module.id().file());
+                } else if (seen.add(module)) {
                     (FileKinds.STYLES.contains(module.id().extension()) ? inputs.sheets : inputs.scripts)
                             .add(new Bundling.Entry(input.name(), module));
                 }

@@ -18,9 +18,10 @@ import java.util.stream.Stream;
 /** How the modules of a bundle are imported, which decides what of them may be dropped. */
 final class ImportUses {
     private static final String NAMES = "\\{([\\w$\\s,:]*+)}";
-    private static final Pattern DESTRUCTURED = Pattern.compile("(?:const|let|var) " + NAMES + " = await \\z");
+    private static final Pattern DESTRUCTURED = Pattern.compile("(?:const|let|var|,) " + NAMES + " = await \\z");
     private static final Pattern PICKED = Pattern.compile(
-            "\\.then\\(\\s*+(?:async )?\\(" + NAMES + "\\) =>|\\.then\\(\\((\\w+)\\) => \\2\\.([\\w$]++)\\)");
+            "\\.then\\(\\s*+(?:async )?(?:function)?\\(" + NAMES + "\\) (?:=>|\\{)"
+ + "|\\.then\\(\\s*+\\((\\w+)\\) => \\2\\.([\\w$]++)\\s*+\\)");
     private static final Pattern AWAITED_MEMBER = Pattern.compile("\\)\\.([\\w$]++)");
     private static final Pattern SETS_GLOBAL =
             Pattern.compile("(?m)^(?:window|globalThis|self)\\.[\\w$.]+ (?:\\?\\?|\\|\\|)?= ");
@@ -77,7 +78,7 @@ final class ImportUses {
             return Optional.of(List.of(member.group(1)));
         }
         Matcher destructured = DESTRUCTURED.matcher(code).region(Math.max(0, start - LOOK_BACK), start);
-        return code.startsWith(";", end) && destructured.find()
+        return (code.startsWith(";", end) || code.startsWith(",", end)) && destructured.find()
                 ? Optional.of(keysIn(destructured.group(1)))
                 : Optional.empty();
     }

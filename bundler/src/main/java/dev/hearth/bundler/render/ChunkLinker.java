@@ -83,8 +83,10 @@ final class ChunkLinker {
     private void linkUrls() {
         for (MatchResult url : Markers.find(text, Markers.URL, "\\(\"([^\"]*)\"\\)")) {
             String file = UrlPaths.decode(url.group(1)).orElseThrow();
-            parts.drafts().want(file);
+            if (!file.isEmpty()) {
+ parts.drafts().want(file);
             assets.add(file);
+ }
             splice.replace(url.start(), url.end(), parts.urls().expressionFrom(name, file));
         }
     }

@@ -3,6 +3,7 @@ package dev.hearth.bundler.render;
 import dev.hearth.bundler.bundle.Bundling;
 import dev.hearth.bundler.bundle.Chunk;
 import dev.hearth.bundler.bundle.Locations;
+import dev.hearth.bundler.bundle.Markers;
 import dev.hearth.bundler.files.Assets;
 import dev.hearth.bundler.files.Location;
 import dev.hearth.bundler.files.OutputFile;
@@ -15,14 +16,19 @@ import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.protocol.settings.BuildOptions;
 import dev.hearth.protocol.settings.BuildOptions.Format;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Names each file that is referred to, and has it made if the reference survives. */
 public final class OutputLocations implements Locations {
+    private static final Pattern RELATIVE_URL_END = Pattern.compile("(?<=\", ?)import\\.meta\\.url(?=\\)\\.href)");
+
     private final OutputParts parts;
     private final BuildGraph graph;
     private final OutputHooks hooks;
@@ -86,19 +92,30 @@ public final class OutputLocations implements Locations {
     @Override
     public String inlineWorker(BuildModule module) {
         OutputFile script = finished(new Bundling.Entry(module.title(), module), module.key() + ".js", Format.ES);
-        return "URL.createObjectURL(new Blob([" + ScriptText.quote(script.code().text())
-                + "], { type: \"text/javascript\" }))";
+        return "URL.createObjectURL(new Blob([" + textOf(script) + "], { type: \"text/javascript\" }))";
     }
 
     @Override
     public String inlineSharedWorker(BuildModule module) {
         OutputFile script = finished(new Bundling.Entry(module.title(), module), module.key() + ".js", Format.ES);
-        return "\"data:text/javascript;charset=utf-8,\" + encodeURIComponent("
-                + ScriptText.quote(script.code().text()) + ")";
+        return "\"data:text/javascript;charset=utf-8,\" + encodeURIComponent(" + textOf(script) + ")";
+    }
+
+    /** No URL can be relative to a blob, so under a relative base the page tells the worker where the output is. */
+    private static String textOf(OutputFile worker) {
+        String root = "\" + JSON.stringify(" + Markers.urlOf(new Location.File("")) + ") + \"";
+        return RELATIVE_URL_END.matcher(ScriptText.quote(worker.code().text())).replaceAll(Matcher.quoteReplacement(root));
+    }
+
+    /** A file that a back end names by its path in the manifest. */
+    public void addEntryAsset(Path file) {
+        if (parts.assets().locate(file, Assets.Inlining.NEVER) instanceof Location.File copy) {
+            parts.drafts().want(copy.name());
+        }
     }
 
     public void addEntrySheet(Bundling.Entry entry) {
-        parts.drafts().want(parts.stylesheets().ownFileOf(entry.module(), entry.title(), true));
+        parts.drafts().want(parts.stylesheets().ownFileOf(entry.module(), entry.title().replaceFirst("\\.(p?css|s[ac]ss|less|styl)$", ""), true));
     }
 
     /** A module with all that it imports as one linked chunk, which shares nothing with any other. */

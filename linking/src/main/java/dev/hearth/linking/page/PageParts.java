@@ -33,6 +33,7 @@ public record PageParts(String html, List<Html.Tag> tags, List<PagePart> parts) 
             Map.entry("use", List.of("href", "xlink:href")),
             Map.entry("image", List.of("href", "xlink:href")));
     private static final Set<String> MAY_INLINE = Set.of("img", "source", "video", "audio", "input", "image");
+    private static final Set<String> IN_HEAD = Set.of("html", "head", "base", "link", "meta", "script", "style", "title");
     private static final Set<String> INERT = Set.of("template", "noscript");
     private static final Pattern NAMES_MEDIA =
             Pattern.compile("(?i)(og|twitter):(image|audio|video)(:\\w*url)?|msapplication-\\w*(image|logo|config)");
@@ -72,13 +73,17 @@ public record PageParts(String html, List<Html.Tag> tags, List<PagePart> parts) 
         return bracket < 0 ? html.length() : bracket + 1;
     }
 
-    /** Where tags that belong last in the head go. */
+    /** Where tags that belong last in the head go. In a page without one, that is before the first tag of the body. */
     public int headEnd() {
-        return tags.stream()
-                .filter(tag -> tag.name().equals("/head") || tag.name().equals("body"))
-                .mapToInt(Html.Tag::start)
-                .findFirst()
-                .orElse(html.length());
+        int inertDepth = 0;
+        for (Html.Tag tag : tags) {
+            String name = tag.name().replace("/", "");
+            if (tag.name().equals("/head") || (inertDepth == 0 && !INERT.contains(name) && !IN_HEAD.contains(name))) {
+                return tags.stream().filter(end -> end.name().equals("/head")).findFirst().orElse(tag).start();
+            }
+            inertDepth += !INERT.contains(name) ? 0 : tag.name().startsWith("/") ? -1 : 1;
+        }
+        return html.length();
     }
 
     /** The id of the module that an inline script or style of a page is. */
