@@ -46,6 +46,7 @@ function tag(made, origin) {
   } else if (Array.isArray(made)) {
     for (const item of made) tag(item, origin);
   } else if (made && typeof made === 'object' && 'name' in made) {
+    if (hooksOf(made).length === 0) byPlugin.set(made, origin);
     for (const hook of hooksOf(made)) if (!byHook.has(hook)) byHook.set(hook, origin);
   }
 }

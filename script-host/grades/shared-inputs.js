@@ -70,7 +70,7 @@ function listOf(reads) {
     const { kind, name } = partsOf(input);
     if (kind === 'VARIABLE') {
       if (!OF_ONE_MACHINE.test(name)) inputs.push(input);
-    } else if (name.startsWith(topFolder())) {
+    } else if (name.startsWith(topFolder()) || (name.includes('node_modules') && /^\d/.test(state))) {
       const relative = path.relative(container.config.root, name).replaceAll('\\', '/');
       if (OF_ONE_SYSTEM.test(relative)) continue;
       if (stateOf(kind, name) !== state) return undefined;

@@ -97,8 +97,11 @@ function noteWrite(file) {
 function noteVariable(name, value) {
   const scope = currentScope();
   if (!scope) return;
-  if (typeof value === 'string') observer.values.add(value);
-  note(scope, `VARIABLE ${name}`, '');
+  // As it loads, a package asks which system, editor or CI service it runs in, and none of that reaches a module.
+  const isLookingAround = scope.atStart && scope.owner.profile;
+  if (typeof value === 'string' && !(scope.atStart && scope.owner.version)) observer.values.add(value);
+  if (isLookingAround) observer.startReads.set(`VARIABLE ${name}`, '');
+  else note(scope, `VARIABLE ${name}`, '');
 }
 
 /** @param {import('./owner.js').Effect} effect @param {string} clause such as "it starts git" */

@@ -55,6 +55,12 @@ final class LoadQueue {
 
     /** Fails only if a service could not be reached. */
     Future<Void> add(ModuleNode node) {
+        // A plugin that gathers asks for its module again with each one that it sees.
+        for (Request held : gathering) {
+            if (held.node == node) {
+                return held.done.future();
+            }
+        }
         Promise<Void> done = Promise.promise();
         arrived.add(new Request(node, done, null));
         if (!isScheduled) {

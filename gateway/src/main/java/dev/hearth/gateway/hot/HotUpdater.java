@@ -77,7 +77,13 @@ public final class HotUpdater {
 
     /** Updates modules because a plugin says so. */
     public Future<?> force(Collection<ModuleNode> nodes) {
-        return recompileAndSend(new HashSet<>(), new HmrHooks.Choice(Set.of(), Set.copyOf(nodes)));
+        // No tab has a module that is still on its first load, so it is an update only if it then changes again.
+        Set<ModuleNode> forced = new HashSet<>(nodes);
+        forced.removeIf(node -> !node.isLoaded());
+        Future<?> firstLoads = Futures.mapAll(nodes, node -> forced.contains(node) ? Future.succeededFuture() : site.graph().load(node));
+        // A sheet that is made from all modules is asked for with each of them, and mostly comes out the same.
+        forced.removeIf(node -> site.services().savedModules().gatherers().isKnown(node.id()));
+        return firstLoads.compose(loaded -> recompileAndSend(new HashSet<>(nodes), new HmrHooks.Choice(Set.of(), forced)));
     }
 
     /** Compiles modules again because a plugin says so, and updates those that come out otherwise. */

@@ -1,5 +1,8 @@
 package dev.hearth.gateway.plugins;
 
+import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.guard.FileGate;
@@ -90,7 +93,12 @@ public final class PluginRequests {
     }
 
     /** A message that a plugin sends next waits for the new code, as it is usually a reload. */
-    private void invalidate(List<ModuleNode> nodes, Site site) {
+    private void invalidate(List<ModuleNode> all, Site site) {
+        Map<Boolean, List<ModuleNode>> byKind = all.stream()
+                .collect(Collectors.partitioningBy(node -> site.services().savedModules().gatherers().isKnown(node.id())));
+        // Such a sheet is sent only if it differs from what the tabs have, so it must not change unseen.
+        live.update(requireNonNull(byKind.get(true)));
+        List<ModuleNode> nodes = requireNonNull(byKind.get(false));
         Future<?> compiled = Futures.mapAll(nodes, site.graph()::reload)
                 .compose(done -> site.crawler().crawlNew(nodes));
         lastInvalidation =

@@ -1,5 +1,8 @@
 package dev.hearth.gateway.site;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.gateway.graph.ModuleNode;
@@ -44,6 +47,7 @@ public final class LiveSite {
     private final Tabs tabs;
     private final List<Consumer<Settings>> settingsListeners = new ArrayList<>();
     private final long startedAt = System.currentTimeMillis();
+    private final Set<ModuleNode> forced = new LinkedHashSet<>();
     private Site site;
     private HotUpdater updater;
     private Future<?> lastBatch = Future.succeededFuture();
@@ -111,7 +115,15 @@ public final class LiveSite {
 
     /** For a plugin, after the batch that is being applied. */
     public void update(List<ModuleNode> nodes) {
-        lastBatch = lastBatch.transform(previous -> updater.force(nodes).mapEmpty());
+        boolean isQueued = !forced.isEmpty();
+        forced.addAll(nodes);
+        if (!isQueued && !nodes.isEmpty()) {
+            lastBatch = lastBatch.transform(previous -> {
+                List<ModuleNode> all = List.copyOf(forced);
+                forced.clear();
+                return updater.force(all).mapEmpty();
+            });
+        }
     }
 
     /** As {@link #update}, for only those of the modules whose code then differs. */

@@ -81,10 +81,15 @@ final class Crossing {
             ahead.clear();
         }
         List<HookIndex.Entry> part = new ArrayList<>();
-        while (!ahead.isEmpty() && (part.isEmpty() || ahead.element().isCachedLike(part.get(0)))) {
+        while (!ahead.isEmpty() && (part.isEmpty() || belongTogether(part.get(0), ahead.element()))) {
             part.add(ahead.remove());
         }
         return part;
+    }
+
+    /** The code that stands for an asset differs between checkouts, so the hooks that load it are keyed without it. */
+    private boolean belongTogether(HookIndex.Entry first, HookIndex.Entry next) {
+        return next.isCachedLike(first) && (source.syntax() == null || first.loads() == next.loads());
     }
 
     private void take(StepOutput output) {

@@ -70,10 +70,11 @@ final class HookRunner {
                 entries.stream().map(HookIndex.Entry::index).toList(), declared, isCached);
         var work = new Work(
                 whole.id(), whole.code(), whole.language(), whole.loadThrough(), whole.from(), whole.through(), part);
+        boolean loadsAsset = source.syntax() != null && entries.get(0).loads() && job.id().isFile();
         var hasRun = new AtomicBoolean();
         Supplier<Future<StepOutput>> run = () -> ask(work, job).compose(outcome -> {
             hasRun.set(true);
-            StepOutput output = outputOf(outcome, work, hooks, job);
+            StepOutput output = outputOf(outcome, work, hooks, loadsAsset, job);
             return inputs.store(output.repeatable() ? output.sharedInputs().keySet() : Set.of(), job)
                     .map(output);
         });
@@ -85,7 +86,8 @@ final class HookRunner {
         // A virtual module's name may hold a path of this machine.
         boolean namesMachine =
                 !job.id().isFile() && job.id().path().matches("(?s)(.*[\\x00:=])?([A-Za-z]:)?/[^@].*/.*");
-        Source input = namesMachine || job.id().query().contains(RootMark.rootOf(job)) ? source.keptLocal() : source;
+        Source keyed = loadsAsset ? source.withCode("", source.language()) : source;
+        Source input = namesMachine || job.id().query().contains(RootMark.rootOf(job)) ? keyed.keptLocal() : keyed;
         return job.cached(
                         STEP, VERSION, input, optionsOf(work, hooks, declared, job), id -> inputs.stateOf(id, job), run)
                 .map(output -> {
@@ -113,8 +115,11 @@ final class HookRunner {
         return Digest.ofParts(parts);
     }
 
-    private static StepOutput outputOf(Outcome outcome, Work work, List<Hook> hooks, Job job) {
+    private static StepOutput outputOf(Outcome outcome, Work work, List<Hook> hooks, boolean loadsAsset, Job job) {
         var task = new Task(job);
+        if (loadsAsset) {
+            task.read(job.id().file(), FileFact.Kind.CONTENT);
+        }
         outcome.reads().files().forEach(file -> task.read(file, FileFact.Kind.CONTENT));
         outcome.reads().folders().forEach(folder -> task.read(folder, FileFact.Kind.LISTING));
         Diagnostic fault = outcome.fault();
