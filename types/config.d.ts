@@ -157,8 +157,12 @@ export interface UserConfig {
   pack?: 'auto' | 'always' | 'never';
   /** The hub that the team shares. Its token is `HEARTH_TEAM_TOKEN`. */
   team?: { url?: string };
-  /** The names of plugins whose work depends only on the module, the config and the files that they watch. */
-  cache?: { plugins?: string[] };
+  cache?: {
+    /** The names of plugins whose work depends only on the module, the config and the files that they watch. */
+    plugins?: string[];
+    /** With `false`, a plugin that has no profile and no cache key runs at every start. */
+    observe?: boolean;
+  };
   /** Files to write that import a module from Hearth by full URL, for pages that another server sends. */
   entries?: [input: string, output: string, globalName?: string][];
 }

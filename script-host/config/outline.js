@@ -1,4 +1,5 @@
 // What a config asks for, in its own dialect's words, for `hearth doctor`.
+const { isVouchedFor, profileFor } = require('../grades/grades.js');
 const { platform } = require('../platform.js');
 const { nameOf } = require('../plugins/hooks.js');
 const { warnOfHooks } = require('../plugins/start.js');
@@ -43,14 +44,17 @@ function compiles(plugin) {
 
 /** @param {any} plugin */
 function hasKey(plugin) {
-  return plugin.getCacheKey || [current.config.cache?.plugins].flat().includes(nameOf(plugin));
+  return plugin.getCacheKey || isVouchedFor(plugin) || profileFor(plugin);
 }
 
 /** One of the Java enum ConfigOutline.Sharing. @param {any} plugin */
 function sharing(plugin) {
   const { plugins, areCachedAsOne } = current.written;
   if (current.plugins.some(({ ownDelivery }) => ownDelivery)) return 'NEVER';
-  if (plugin.builtIn && !compiles(plugin)) return holdsFunction(plugin.builtIn) ? 'HAS_FUNCTION' : 'SHARED';
+  if (plugin.builtIn && !compiles(plugin)) {
+    // Vue's functions count by the config's text.
+    return holdsFunction({ ...plugin.builtIn.frameworks, vue: undefined }) ? 'HAS_FUNCTION' : 'SHARED';
+  }
   if (!compiles(plugin)) return 'NO_WORK';
   if (!hasKey(plugin)) return 'NO_KEY';
   return areCachedAsOne && !plugins.filter(compiles).every(hasKey) ? 'HELD_BACK' : 'SHARED';

@@ -1,6 +1,7 @@
 // Stands in for React's plugin, in its Babel, SWC and Oxc flavours.
 const { KNOWN_PRESET } = require('../grades/profiles.js');
 const { asDefault, marker } = require('./built-in.js');
+const { codeFilterFor, reactCompiler, runtimeFor } = require('./react-compiler.js');
 
 /** @param {any} [options] */
 function react(options = {}) {
@@ -10,14 +11,16 @@ function react(options = {}) {
   };
   const implied = { esbuild, resolve: { dedupe: ['react', 'react-dom'] } };
   const honoured = ['babel', 'jsxRuntime', 'jsxImportSource', 'devTarget'];
-  return [marker({ name: 'react', pluginName: 'vite:react-babel', honoured, implied }, options)];
+  const { compiler, ...own } = options;
+  const plugin = marker({ name: 'react', pluginName: 'vite:react-babel', honoured, implied }, own);
+  return compiler ? [reactCompiler(options), plugin] : [plugin];
 }
 
 /** The preset that `@rolldown/plugin-babel` takes, for the React Compiler. @param {object} [options] */
 function reactCompilerPreset(options = {}) {
   return {
     preset: () => ({ plugins: [['babel-plugin-react-compiler', options]] }),
-    rolldown: {},
+    rolldown: { filter: { code: codeFilterFor(options) }, optimizeDeps: { include: [runtimeFor(options)] } },
     [KNOWN_PRESET]: true,
   };
 }

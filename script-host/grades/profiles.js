@@ -8,6 +8,7 @@
  *   that it writes. A live one is cheap, and runs whenever a module is compiled.
  * @property {import('../observe/owner.js').Effect[]} [uses] what it does that cannot be observed, and does no harm
  * @property {RegExp} [reads] of all that it reads, what its hooks depend on; by default, everything
+ * @property {RegExp} [rereads] the files that it keeps nothing of, so that a read of one belongs to the module in hand
  * @property {RegExp} [gathers] the ids of its virtual modules that are made from all the others
  * @property {boolean} [accumulates] whether it keeps what an earlier version of a module put into an output
  * @property {boolean} [variantsNeedFile] whether it must have seen a file before the same file with a query
@@ -59,8 +60,7 @@ const PROFILES = {
   '@mdx-js/rollup': { majors: [3, 3] },
   '@rolldown/plugin-babel': { majors: [0, 0], uses: ['worker'], holdsFor: hasOnlyKnownBabelPlugins },
   '@rollup/plugin-alias': { majors: [5, 6] },
-  '@rollup/plugin-dsv': { majors: [3, 3] },
-  '@rollup/plugin-graphql': { majors: [2, 2] },
+  '@rollup/plugin-dsv': { majors: [3, 4] },
   '@rollup/plugin-image': { majors: [3, 3] },
   '@rollup/plugin-inject': { majors: [5, 5] },
   '@rollup/plugin-json': { majors: [6, 6] },
@@ -74,14 +74,14 @@ const PROFILES = {
   '@rollup/plugin-yaml': { majors: [4, 5] },
   // It declares what it reads. It is stateful for the sake of the next edit, which its compiler then takes at once.
   '@tailwindcss/vite': { majors: [4, 4], work: 'STATEFUL', uses: ['add-on', 'program', 'worker'], accumulates: true },
-  // It reads every route to write the route tree, but splits each by its own text.
-  '@tanstack/router-plugin': { majors: [1, 1], uses: ['add-on'], reads: /\.json$/, variantsNeedFile: true },
+  // It reads every route to write the route tree, but splits each by its own text. Its loader of TypeScript opens a pipe.
+  '@tanstack/router-plugin': { majors: [1, 1], uses: ['add-on', 'socket'], reads: /\.json$/, variantsNeedFile: true },
   '@unocss/vite': UNOCSS,
   unocss: UNOCSS,
   'unplugin-auto-import': { majors: [0, 21], work: 'STATEFUL', uses: ['add-on'] },
-  'unplugin-icons': { majors: [0, 24] },
+  'unplugin-icons': { majors: [0, 24], rereads: /\.svg$/ },
   'unplugin-vue-components': { majors: [0, 32], work: 'STATEFUL' },
-  'vite-plugin-checker': { majors: [0, 0], work: 'LIVE', uses: ['worker', 'program'], later: ['configureServer'] },
+  'vite-plugin-checker': { majors: [0, 0], uses: ['worker', 'program'], later: ['configureServer'] },
   'vite-plugin-solid': { majors: [2, 2], holdsFor: (options) => hasOnlyKnownBabelPlugins(options?.babel) },
   'vite-plugin-svgr': { majors: [3, 5] },
   // With a file of settings, it keeps each sheet that it resolves for its load hook.

@@ -6,6 +6,7 @@ const { originOf } = require('../grades/origins.js');
 const { reuseOfOutcome } = require('../grades/outcomes.js');
 const { expandWatched } = require('../modules/globs.js');
 const { endWork, observer } = require('../observe/observer.js');
+const { partsOf } = require('../observe/states.js');
 const { passes } = require('../vite/filter.js');
 const { PRE, STAGES, container } = require('./container.js');
 const { PluginContext, moduleInfo } = require('./context.js');
@@ -88,6 +89,10 @@ class Crossing {
   /** What an observed hook read without saying so is watched too, so that an edit to it shows at once. */
   #dependencies() {
     const { files, folders } = expandWatched(this.watched);
+    for (const [key, owner] of this.observed.claimed) {
+      const { kind, name } = partsOf(key.slice(key.indexOf('\0') + 1));
+      if (kind !== 'VARIABLE' && owner.profile?.rereads?.test(name)) files.push(name);
+    }
     const undeclared = endWork(this.observed, new Set([...files, ...folders]));
     // The code that a hook is given is not always the file's text.
     if (this.observed.readsFile) files.push(this.observed.file);

@@ -48,6 +48,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     public Future<?> deploy(Invocation invocation, CacheOptions cache, Terminal terminal) {
+        CacheFolder.prepare(cache.folder());
         return deploy(invocation, new CacheVerticle(platform.bus(), cache, platform.registry(), terminal), terminal);
     }
 
@@ -83,6 +84,7 @@ public final class Workspace implements AutoCloseable {
 
     /** Before the first module is compiled, for a config that names another folder or a hub. */
     public Future<?> replaceCache(CacheOptions cache, Terminal terminal) {
+        CacheFolder.prepare(cache.folder());
         MeterRegistry registry = platform.registry();
         return platform.vertx().undeploy(cacheDeployment).compose(stopped -> {
             registry.getMeters().stream()

@@ -60,7 +60,7 @@ final class SlowStart {
                 "It is cached now" + (hasHub ? ", for the team too." : "; a hub would spare your teammates the wait.");
         if (stepMillis > plugin.getValue()) {
             String what = step.getKey().equals("packages") ? "pre-bundling packages" : "the " + step.getKey() + " step";
-            boolean isUncached = steps.uncachedMicros() >= step.getValue();
+            boolean isUncached = steps.uncachedMicrosByStep().getOrDefault(step.getKey(), 0L) * 2 > step.getValue();
             return Optional.of(opening(what, stepMillis)
                     + (isUncached
                             ? "It runs plugins or functions with no profile; \"hearth cache why\" tells more for a"

@@ -1,5 +1,10 @@
 package dev.hearth.launcher.cache;
 
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.plugin.ScriptMessages;
+import dev.hearth.protocol.settings.PluginSettings;
+import io.vertx.core.json.JsonObject;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.cache.CacheOptions;
@@ -96,6 +101,14 @@ public final class Headless implements AutoCloseable {
         } finally {
             bar.erase();
         }
+    }
+
+    /** The plugins' grades, by what they have done so far. Their engine is started if it has not been needed yet. */
+    List<PluginMessages.Grade> grades(Settings settings) {
+        if (settings.plugins().has(PluginSettings.Feature.SERVER)) {
+            withSite(settings, site -> site.services().callPlugins(ScriptMessages.Entry.WAKE, "config", new JsonObject()));
+        }
+        return platform.bus().request(PluginMessages.TIMINGS, Nothing.NOTHING).await().grades();
     }
 
     /** Runs the steps of one module. */

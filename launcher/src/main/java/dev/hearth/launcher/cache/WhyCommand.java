@@ -1,5 +1,9 @@
 package dev.hearth.launcher.cache;
 
+import dev.hearth.protocol.plugin.FilterMatcher;
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.settings.PluginSettings;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.cache.CacheOptions.Team;
@@ -65,12 +69,34 @@ final class WhyCommand implements Runnable {
             List<JsonObject> steps = new ArrayList<>();
             pass.hits.forEach(hit -> steps.add(hit(hit)));
             pass.made.forEach(entry -> steps.add(miss(entry, catalogs)));
+            List<JsonObject> plugins = pluginsOn(id, settings, headless.grades(settings));
             output.print(
-                    JsonObject.of("file", file.toString(), "steps", new JsonArray(steps)),
-                    () -> steps.isEmpty()
-                            ? file + " goes through no step that is cached."
-                            : steps.stream().map(WhyCommand::describe).collect(joining("\n")));
+                    JsonObject.of("file", file.toString(), "steps", new JsonArray(steps), "plugins", new JsonArray(plugins)),
+                    () -> Stream.concat(
+                                    steps.isEmpty() ? Stream.of(file + " goes through no step that is cached.") : steps.stream().map(WhyCommand::describe),
+                                    plugins.stream().map(WhyCommand::describePlugin))
+                            .collect(joining("\n")));
         }
+    }
+
+    /** Those with a hook whose filter lets the file pass. */
+    private static List<JsonObject> pluginsOn(ModuleId id, Settings settings, List<PluginMessages.Grade> grades) {
+        return grades.stream()
+                .filter(grade -> settings.plugins().hooks().stream()
+                        .anyMatch(hook -> hook.plugin().equals(grade.plugin())
+                                && hook.kind() != PluginSettings.Kind.RESOLVE
+                                && new FilterMatcher(hook.id()).passes(id.toString())))
+                .map(grade -> JsonObject.of("plugin", grade.plugin(), "grade", grade.grade(), "reason", grade.reason()))
+                .toList();
+    }
+
+    private static String describePlugin(JsonObject plugin) {
+        String outcome = switch (plugin.getString("grade")) {
+            case "observed" -> " Its work is kept in this machine's saved graph.";
+            case "opaque" -> " It runs at every start.";
+            default -> "";
+        };
+        return "The plugin " + plugin.getString("plugin") + " is " + plugin.getString("grade") + ": " + plugin.getString("reason") + "." + outcome;
     }
 
     private Path realFile() {

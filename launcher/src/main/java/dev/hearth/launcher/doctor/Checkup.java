@@ -1,5 +1,7 @@
 package dev.hearth.launcher.doctor;
 
+import dev.hearth.protocol.plugin.PluginMessages;
+
 import dev.hearth.launcher.ListenOptions;
 import dev.hearth.launcher.Platform;
 import dev.hearth.launcher.ProjectOptions;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fault the first, in reading the config or in starting the plugins of either
  * @param reachedFor what plugins asked for as they ran, and Hearth does not do
+ * @param grades of the dev server's plugins, by what they did as they started
  * @param deep null unless it was asked for, and the plugins start
  */
 record Checkup(
@@ -35,13 +38,15 @@ record Checkup(
         CacheSettings cache,
         @Nullable Diagnostic fault,
         List<String> reachedFor,
-        @Nullable DeepCheck deep) {
+        @Nullable DeepCheck deep,
+        List<PluginMessages.Grade> grades) {
 
     private record Started(
             ConfigOutline outline,
             CacheSettings cache,
-            @Nullable Diagnostic fault) {
-        static final Started NONE = new Started(ConfigOutline.NONE, CacheSettings.DEFAULTS, null);
+            @Nullable Diagnostic fault,
+            List<PluginMessages.Grade> grades) {
+        static final Started NONE = new Started(ConfigOutline.NONE, CacheSettings.DEFAULTS, null, List.of());
     }
 
     /** It works in a folder of its own, so that Hearth adds nothing to the project. */
@@ -57,7 +62,7 @@ record Checkup(
             Started built = served.fault() == null ? start(project, true, elsewhere, findings) : Started.NONE;
             Diagnostic fault = served.fault() == null ? built.fault() : served.fault();
             DeepCheck deep = isDeep && fault == null ? DeepCheck.of(project, outDir, findings) : null;
-            return new Checkup(served.outline(), built.outline(), served.cache(), fault, findings.notHonoured(), deep);
+            return new Checkup(served.outline(), built.outline(), served.cache(), fault, findings.notHonoured(), deep, served.grades());
         } finally {
             try (Stream<Path> files = Files.walk(scratch)) {
                 files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
@@ -79,9 +84,9 @@ record Checkup(
                     .await();
             ConfigOutline outline = ask(workspace, ConfigMessages.OUTLINE);
             ConfigMessages.Loaded loaded = ask(workspace, ConfigMessages.LOAD);
-            return new Started(outline, loaded.settings().cache(), loaded.fault());
+            return new Started(outline, loaded.settings().cache(), loaded.fault(), ask(workspace, PluginMessages.TIMINGS).grades());
         } catch (DiagnosticException broken) {
-            return new Started(ConfigOutline.NONE, CacheSettings.DEFAULTS, broken.diagnostic());
+            return new Started(ConfigOutline.NONE, CacheSettings.DEFAULTS, broken.diagnostic(), List.of());
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.hearth.launcher.doctor;
 
+import dev.hearth.protocol.plugin.PluginMessages;
+import java.util.Optional;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.launcher.cache.Output;
@@ -66,7 +69,7 @@ record Report(Checkup checkup, HubCheck hub) {
             parts.add("Not honoured:\n" + list(notHonoured()));
         }
         if (!plugins().isEmpty()) {
-            parts.add(Output.table(plugins(), "plugin", "runs", "in", "shared"));
+            parts.add(Output.table(plugins(), "plugin", "runs", "in", "shared", "grade", "reason"));
         }
         if (fault != null) {
             parts.add("The config fails:\n" + fault.render());
@@ -160,20 +163,33 @@ record Report(Checkup checkup, HubCheck hub) {
             boolean serves = serving.contains(plugin);
             // Web Dev Server's plugins answer requests, which a build has none of.
             boolean builds = building.contains(plugin) && plugin.sharing() != ConfigOutline.Sharing.NEVER;
+            Optional<PluginMessages.Grade> grade = gradeOf(plugin).filter(known -> serves);
             rows.add(JsonObject.of(
                     "plugin", plugin.name(),
                     "runs", plugin.isBuiltIn() ? "built in" : "on " + engine(),
                     "in", serves && builds ? "dev, build" : serves ? "dev" : "build",
-                    "shared", serves ? shared(plugin.sharing()) : "no: a build never uses the team's cache"));
+                    "shared", serves ? shared(plugin.sharing()) : "no: a build never uses the team's cache",
+                    "grade", grade.map(PluginMessages.Grade::grade).orElse(""),
+                    "reason", grade.map(PluginMessages.Grade::reason).orElse("")));
         });
         return rows;
+    }
+
+    /** Reboost's plugins run as one. */
+    private Optional<PluginMessages.Grade> gradeOf(ConfigOutline.Plugin plugin) {
+        if (plugin.isBuiltIn()) {
+            return Optional.of(new PluginMessages.Grade(plugin.name(), "known", "Hearth does its work"));
+        }
+        return Stream.of(plugin.name(), checkup.serving().dialect())
+                .flatMap(name -> checkup.grades().stream().filter(grade -> grade.plugin().equals(name)))
+                .findFirst();
     }
 
     private static String shared(ConfigOutline.Sharing sharing) {
         return switch (sharing) {
             case SHARED -> "yes";
             case NO_WORK -> "it compiles nothing";
-            case NO_KEY -> "no: it has no cache key, so it runs at each start";
+            case NO_KEY -> "no: it has no profile and no cache key";
             case HELD_BACK -> "no: it is cached with the others, and one has no cache key";
             case HAS_FUNCTION -> "no: its options hold a function";
             case NEVER -> "no: this dialect has no cache";

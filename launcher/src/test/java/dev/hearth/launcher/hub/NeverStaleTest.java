@@ -35,7 +35,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class NeverStaleTest {
     private static final int STEPS = Integer.getInteger("steps", 40);
     private static final int CHANGES = 11;
-    private static final Pattern URL = Pattern.compile("(?:src=|href=|import |from |import\\()\"(/[^\"]+)\"");
     private static final List<String> PARTS = List.of("a", "b", "c");
     private static final List<String> SPELLINGS = List.of(".js", ".ts", "/index.ts");
 
@@ -64,32 +63,11 @@ class NeverStaleTest {
             await().pollDelay(Duration.ZERO)
                     .pollInterval(Duration.ofMillis(15))
                     .atMost(Tab.PATIENCE)
-                    .untilAsserted(() -> assertThat(servedBy(developer.server))
+                    .untilAsserted(() -> assertThat(Served.by(developer.server))
                             .as(description)
                             .isEqualTo(expected));
         }
         assertThat(pagesSeen).hasSizeGreaterThan(STEPS / 4);
-    }
-
-    /** Everything that the front page leads to, without the stamps of hot updates. */
-    private static Map<String, String> servedBy(RunningHearth server) {
-        Map<String, String> served = new TreeMap<>();
-        Deque<String> pending = new ArrayDeque<>(List.of("/"));
-        while (!pending.isEmpty()) {
-            String url = pending.remove();
-            if (!served.containsKey(withoutStamps(url)) && !url.matches(".*/client/.*(?<!env)\\.js")) {
-                String body = server.get(url).body();
-                served.put(withoutStamps(url), withoutStamps(body));
-                URL.matcher(body)
-                        .results()
-                        .forEach(found -> pending.add(found.group(1).replace("&amp;", "&")));
-            }
-        }
-        return served;
-    }
-
-    private static String withoutStamps(String text) {
-        return text.replaceAll("(\\?|&|&amp;)t=\\d+|data-hearth=\"[^\"]*\"", "");
     }
 
     private final class Developer {
@@ -139,11 +117,7 @@ class NeverStaleTest {
         }
 
         Map<String, String> servedWithNoCache() {
-            Invocation usual = Trial.invocation(project, pack, EngineChoice.AUTO, 0);
-            Path nowhere = project.root().resolveSibling("no-cache");
-            try (var fresh = new RunningHearth(usual, new CacheOptions(nowhere, true, project.root(), null))) {
-                return servedBy(fresh);
-            }
+            return Served.withNoCache(project, pack);
         }
 
         private String sourceFor(int n) {

@@ -25,11 +25,11 @@ public final class CompileLog {
     private final Map<String, io.micrometer.core.instrument.Timer> timers = new HashMap<>();
     private final List<SlowFile> slowest = new ArrayList<>();
     private final Map<String, Long> microsByStep = new TreeMap<>();
+    private final Map<String, Long> uncachedByStep = new TreeMap<>();
     private final Map<String, LongSummaryStatistics> costsByStep = new HashMap<>();
     private final Map<String, Long> slowCosts = new HashMap<>();
     private long compiled;
     private long uncached;
-    private long uncachedMicros;
 
     public CompileLog(MeterRegistry registry) {
         this.registry = registry;
@@ -44,8 +44,8 @@ public final class CompileLog {
     /** For a step whose output could not be stored. */
     void addUncached(String step, String path, long micros) {
         uncached++;
-        uncachedMicros += micros;
         time(step, path, micros);
+        uncachedByStep.merge(step, micros, Long::sum);
     }
 
     void noteCost(StepKey key, long micros) {
@@ -82,6 +82,6 @@ public final class CompileLog {
     }
 
     public Stats stats() {
-        return new Stats(compiled, List.copyOf(slowest), uncached, uncachedMicros, new TreeMap<>(microsByStep));
+        return new Stats(compiled, List.copyOf(slowest), uncached, new TreeMap<>(uncachedByStep), new TreeMap<>(microsByStep));
     }
 }

@@ -3,7 +3,8 @@
  * @typedef {{ path: string, step: string, micros: number }} SlowFile
  * @typedef {{ plugin: string, hook: string, calls: number, millis: number }} HookTime
  * @typedef {{ compiled: number, hits: Record<string, number>, misses: number, savedMicros: number,
- *   teamRequests: number, team: string, slowest: SlowFile[], plugins: HookTime[], hub: boolean }} Stats
+ *   teamRequests: number, team: string, slowest: SlowFile[], plugins: HookTime[], hub: boolean,
+ *   uncached: number, uncachedMicros: number, grades: { plugin: string, grade: string, reason: string }[] }} Stats
  */
 
 const TOKEN_KEY = 'hearth-hub-token';

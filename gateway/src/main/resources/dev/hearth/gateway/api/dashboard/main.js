@@ -40,15 +40,19 @@ function drawFigures(stats) {
   show('saved', duration(stats.savedMicros / 1000));
   show('missed-title', stats.hub ? 'Missed' : 'Compiled');
   show('missed', count(stats.hub ? stats.misses : stats.compiled));
-  show('team', stats.team ? `hub: ${stats.team}` : 'since the start');
+  const uncached = `and ${count(stats.uncached)} uncached, in ${duration(stats.uncachedMicros / 1000)}`;
+  const notes = [stats.uncached > 0 && uncached, stats.team && `hub: ${stats.team}`].filter(Boolean);
+  show('team', notes.join(' · ') || 'since the start');
 }
 
 /** @param {Stats} stats */
-function drawPlugins({ plugins }) {
+function drawPlugins({ plugins, grades }) {
   const rows = plugins.map(({ plugin, hook, calls, millis }) => {
     const bar = element('i', '');
     bar.style.width = `${(100 * millis) / (plugins[0]?.millis || 1)}%`;
-    const figures = element('span', 'note', `${hook} × ${count(calls)} · ${duration(millis)}`);
+    const { grade = '', reason = '' } = grades.find((row) => row.plugin === plugin) ?? {};
+    const figures = element('span', 'note', `${grade && `${grade} · `}${hook} × ${count(calls)} · ${duration(millis)}`);
+    figures.title = reason;
     return element('li', '', element('span', '', plugin), figures, bar);
   });
   byId('plugins-card').hidden = rows.length === 0;
