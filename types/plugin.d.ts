@@ -116,6 +116,8 @@ export interface Plugin {
   hotUpdate?: Hook<[update: HotUpdate], ModuleNode[]>;
   /** As `hotUpdate`, for edits only. */
   handleHotUpdate?: Hook<[update: HotUpdate], ModuleNode[]>;
+  /** Only in a build. */
+  moduleParsed?: Hook<[module: ModuleInfo & { code: string; importedIds: string[] }]>;
   buildEnd?: Hook<[error?: Error]>;
   outputOptions?: Hook<[options: OutputOptions], OutputOptions>;
   renderStart?: Hook<[options: OutputOptions]>;

@@ -81,6 +81,17 @@ const PROFILES = {
   'unplugin-auto-import': { majors: [0, 21], work: 'STATEFUL', uses: ['add-on'] },
   'unplugin-icons': { majors: [0, 24], rereads: /\.svg$/ },
   'unplugin-vue-components': { majors: [0, 32], work: 'STATEFUL' },
+  // Its options may hold markdown-it's plugins, which are functions and can read anything.
+  'unplugin-vue-markdown': {
+    majors: [29, 30],
+    holdsFor: (options) => !Object.keys(options ?? {}).some((name) => /setup|uses|transforms/i.test(name)),
+  },
+  // Unless it is told otherwise, Babel takes further plugins from its own config files.
+  'vite-plugin-babel': {
+    majors: [1, 1],
+    holdsFor: ({ babelConfig: babel } = {}) =>
+      babel?.babelrc === false && babel.configFile === false && hasOnlyKnownBabelPlugins(babel),
+  },
   'vite-plugin-checker': { majors: [0, 0], uses: ['worker', 'program'], later: ['configureServer'] },
   'vite-plugin-solid': { majors: [2, 2], holdsFor: (options) => hasOnlyKnownBabelPlugins(options?.babel) },
   'vite-plugin-svgr': { majors: [3, 5] },

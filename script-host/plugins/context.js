@@ -72,6 +72,7 @@ class MinimalContext {
  * @property {Set<string>} [watched] where none is given, a watched file belongs to the server
  * @property {string | null} [code]
  * @property {any[]} [maps]
+ * @property {{ id: string }} [work]
  * @property {boolean} [repeatable]
  * @property {import('./resolve.js').Skip[]} [skipped]
  */
@@ -147,6 +148,7 @@ class PluginContext extends MinimalContext {
     const { maps = [], code } = this.#task;
     if (maps.length === 0)
       return new /** @type {any} */ (require('magic-string'))(code ?? '').generateMap({
+        source: this.#task.work?.id,
         hires: 'boundary',
         includeContent: true,
       });

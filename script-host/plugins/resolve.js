@@ -93,7 +93,7 @@ async function resolveAll({ questions }) {
 function createResolver(options = {}) {
   const kind = options.mainFields?.includes('style') ? 'STYLE' : 'IMPORT';
   return async (/** @type {string} */ source, /** @type {string} */ importer, aliasOnly = false) => {
-    if (aliasOnly && aliased(source) === source) return undefined;
+    if (aliasOnly) return aliased(source) === source ? undefined : aliased(source);
     return (await askResolver(source, importer, kind)).id;
   };
 }

@@ -7,6 +7,7 @@ const { reuseOf } = require('../grades/hook-reuse.js');
 const { inherit, originOf } = require('../grades/origins.js');
 const { observer } = require('../observe/observer.js');
 const { noteWrapping, runningPlugins } = require('../vite/internal-plugins.js');
+const { preBundlingHooks } = require('../vite/pre-bundling.js');
 const { watchConfig } = require('./config-changes.js');
 const { STAGES, adopt, container } = require('./container.js');
 const { PluginContext } = require('./context.js');
@@ -37,6 +38,9 @@ async function start(decided) {
     await callHook(plugin, 'configResolved', contextOf(plugin), [config]);
     noteWrapping(plugin);
   }
+  const { esbuildOptions, rolldownOptions } = config.optimizeDeps;
+  if (esbuildOptions?.plugins || rolldownOptions?.plugins)
+    config.optimizeDeps = await preBundlingHooks(config.optimizeDeps, config.command === 'build');
   adopt(await forClient(runningPlugins(config.plugins)));
   if (current.request?.previewing)
     return { ...(await describe(await require('../server/server.js').configurePreview())), changes: changes() };

@@ -50,6 +50,8 @@ function nodeOf({ id, url }) {
 const moduleGraph = {
   getModuleById: (/** @type {string} */ id) => find('id', id)[0],
   getModuleByUrl: async (/** @type {string} */ url) => find('url', url)[0],
+  ensureEntryFromUrl: async (/** @type {string} */ url) => find('url', url)[0] ?? nodeOf({ id: url, url }),
+  createFileOnlyEntry: (/** @type {string} */ file) => nodeOf({ id: file, url: `/@fs${file}` }),
   getModulesByFile(/** @type {string} */ file) {
     const found = find('file', file);
     return found.length > 0 ? new Set(found) : undefined;

@@ -32,11 +32,13 @@ async function transformRequest(url) {
   return { ...(await ask('compile', { id: resolved.id })), map: null };
 }
 
-/** @param {string} name */
-function serverRendering(name) {
+/** A plugin may swallow the error, so the terminal hears of it too. @param {string} name */
+function lacking(name) {
+  const reason = name.startsWith('ssr') ? ', as it has no server-side rendering' : '';
   return () => {
-    log('once', `Hearth does not honour a plugin's call of server.${name}, as it has no server-side rendering`);
-    throw new Error(`server.${name} is for server-side rendering, which Hearth does not do`);
+    const message = `Hearth does not honour a plugin's call of server.${name}${reason}`;
+    log('once', message);
+    throw new Error(message);
   };
 }
 
@@ -65,9 +67,14 @@ const server = {
   ssrFixStacktrace() {},
   pluginContainer: {
     resolveId: (/** @type {string} */ source, /** @type {string} */ importer) => resolveId(source, importer, {}),
+    load: lacking('pluginContainer.load'),
+    transform: lacking('pluginContainer.transform'),
   },
-  ssrLoadModule: serverRendering('ssrLoadModule'),
-  ssrTransform: serverRendering('ssrTransform'),
+  ssrLoadModule: lacking('ssrLoadModule'),
+  ssrTransform: lacking('ssrTransform'),
+  listen: lacking('listen'),
+  close: lacking('close'),
+  openBrowser: lacking('openBrowser'),
 };
 
 /** @param {{ clientPath: string }} decided */
@@ -135,6 +142,8 @@ function listening({ origin }) {
   server.resolvedUrls = { local: [origin + container.config.base], network: [] };
   httpServer.listening = true;
   httpServer.emit('listening');
+  // Plugins wrap it to print the addresses of their own pages.
+  server.printUrls();
 }
 
 function closing() {

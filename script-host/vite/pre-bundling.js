@@ -5,6 +5,8 @@ const { flattenPlugins } = require('../plugins/hooks.js');
 const { passes, toRegExps } = require('./filter.js');
 
 const BANNER = 'hearth-banner';
+/** Those of the config, and then those that plugins add to the resolved one. @type {any[]} */
+const adopted = [];
 
 /** @typedef {{ filter: RegExp, namespace?: string }} EsbuildFilter */
 
@@ -108,13 +110,11 @@ async function preBundlingHooks(options, building) {
   const written = building ? [] : await flattenPlugins([bannerPlugin(esbuildOptions), ofRolldown, ofEsbuild]);
   const rest = { ...options, rolldownOptions, esbuildOptions };
   if (written.length === 0) return rest;
-  const plugins = await Promise.all(
-    written.map((plugin) => (plugin.setup ? fromEsbuild(plugin, esbuildOptions) : plugin)),
-  );
+  for (const plugin of written) adopted.push(plugin.setup ? await fromEsbuild(plugin, esbuildOptions) : plugin);
   const code = JSON.stringify(written, (name, value) =>
     name === 'api' ? undefined : typeof value === 'function' || value instanceof RegExp ? String(value) : value,
   );
-  return { ...rest, hooks: { ...hooksOf(plugins), code } };
+  return { ...rest, hooks: { ...hooksOf(adopted), code: (options.hooks?.code ?? '') + code } };
 }
 
 module.exports = { preBundlingHooks };

@@ -53,10 +53,21 @@ final class Resolver {
         String key = folder + '\0' + question.kind() + (tsconfig == null ? "" : tsconfig.name()) + '\0' + specifier;
         Answer answer = answers.get(key);
         if (answer == null) {
-            answer = search(specifier, folder, question.kind(), tsconfig);
+            answer = search(specifier, folder, question.kind(), tsconfig, tree);
+            if (answer.resolution() instanceof Resolution.Missing && mayBeNew(specifier)) {
+                var fresh = new FileTree(
+                        scope.settings().root(), scope.settings().resolve().preserveSymlinks());
+                answer = search(specifier, folder, question.kind(), tsconfig, fresh);
+            }
             answers.put(key, answer);
         }
         return answer;
+    }
+
+    /** A hook may write a file and import it, after this epoch has listed its folder. */
+    private boolean mayBeNew(String specifier) {
+        return !scope.settings().plugins().hooks().isEmpty()
+                && (Specifier.isPath(specifier) || specifier.startsWith("file:"));
     }
 
     /** A plugin may give its module an id such as {@code /made.js}, which imports as a file in the root would. */
@@ -83,14 +94,15 @@ final class Resolver {
                 : aliases.apply(written.substring(0, end)) + written.substring(end);
     }
 
-    private Answer search(String specifier, String folder, Kind kind, Tsconfigs.@Nullable Governing tsconfig) {
+    private Answer search(
+            String specifier, String folder, Kind kind, Tsconfigs.@Nullable Governing tsconfig, FileTree files) {
         var lookups = new Lookups();
         Rules chosen = rules.computeIfAbsent(
                 kind, unused -> Rules.of(kind, scope.settings().resolve()));
         Resolution resolution;
         try {
-            resolution = new Search(scope.settings(), chosen, tree, tsconfig, lookups)
-                    .resolve(specifier, tree.named(folder));
+            resolution = new Search(scope.settings(), chosen, files, tsconfig, lookups)
+                    .resolve(specifier, files.named(folder));
         } catch (InvalidPathException e) {
             resolution = new Resolution.Missing(
                     "\"" + specifier + "\" is not a valid path: " + e.getReason(), "correct the import.");

@@ -34,7 +34,10 @@ public final class ModuleUrls {
     public ModuleUrls(Settings settings) {
         Path publicDir = settings.page().publicDir();
         this.base = settings.page().base().substring(0, settings.page().base().length() - 1);
-        this.origin = settings.server().origin();
+        // Laravel's and Symfony's plugins write a placeholder, and replace it in code that is linked only later here.
+        this.origin = settings.server().origin().contains("__")
+                ? ""
+                : settings.server().origin();
         this.root = settings.root();
         this.rootPrefix = FilePaths.slashed(root) + "/";
         this.publicPrefix = publicDir == null ? "\0" : FilePaths.slashed(publicDir) + "/";

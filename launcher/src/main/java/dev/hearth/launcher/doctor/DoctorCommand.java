@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         exitCodeListHeading = "Exit status:%n",
         exitCodeList = {
-            "0:Everything is honoured.",
+            "0:All that was tried is honoured.",
             "1:The config, a plugin, a page or the build fails, or the hub does not answer.",
             "3:It runs, but something is not honoured."
         })

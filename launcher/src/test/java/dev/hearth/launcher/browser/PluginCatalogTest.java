@@ -69,7 +69,14 @@ class PluginCatalogTest {
         }
         TinyProject project = trial.project("all/app").writeAll(tried.files());
         String result = tried.expected().get("");
-        if (!tried.mode().equals("build")) {
+        if (tried.mode().equals("cached")) {
+            trial.open(project, PackMode.NEVER).sees(result).close();
+            trial.server().close();
+            // Without the saved graph, only the cache that a team shares can spare the hooks.
+            project.delete(".cache/graph");
+            trial.open(project, PackMode.NEVER).sees(result);
+            assertThat(trial.server().stats().getJsonArray("plugins").encode()).doesNotContain("\"transform\"");
+        } else if (!tried.mode().equals("build")) {
             trial.open(project, tried.mode().equals("packs") ? PackMode.ALWAYS : PackMode.NEVER)
                     .sees(result);
         } else if (result == null) {

@@ -84,6 +84,7 @@ class ViteInternalsTest {
     void aBuildsPluginsCallAndWrapVitesOwn() {
         var built = BuiltProject.of(trial.project().writeAll("""
             --- vite.config.js
+            import { writeFileSync } from 'node:fs';
             const wider = { postcssPlugin: 'wider', Declaration: { width: (d) => { d.value = '9px'; } } };
             let named, parsed, allParsed = new Promise((resolve) => { parsed = resolve; });
             export default {
@@ -101,6 +102,11 @@ class ViteInternalsTest {
                 },
                 resolveId: (id) => (id === 'virtual:last' ? '\\0last' : null),
                 load: (id) => (id === '\\0last' ? allParsed.then(() => 'window.last = "waited"') : null),
+                transform(code, id) {
+                  if (!id.endsWith('near.js')) return;
+                  writeFileSync('written.js', 'window.written = "just now";');
+                  return `${code}import './written.js';`;
+                },
                 moduleParsed: ({ id }) => id.endsWith('deep.js') && parsed(),
                 async renderChunk(_, { modules }) {
                   const id = Object.keys(modules).find((name) => name.endsWith('.css'));
@@ -126,7 +132,7 @@ class ViteInternalsTest {
         assertThat(built.text(".*\\.css"))
                 .contains("width:9px", built.name(".*\\.png"))
                 .doesNotContain("top");
-        assertThat(built.text("modules.txt")).contains("window.deep = \"deep\"", "waited");
+        assertThat(built.text("modules.txt")).contains("window.deep = \"deep\"", "waited", "just now");
         assertThat(built.log()).contains("the plugin styles makes to the transform hook of vite:json");
     }
 

@@ -149,6 +149,7 @@ final class SettingsReader {
     }
 
     private static WatchSettings watch(Options options, Path root) {
+        options.is("disableGlobbing", false);
         List<String> globs = new ArrayList<>();
         List<TextPattern> patterns = new ArrayList<>();
         for (Object ignored : options.list("ignored")) {

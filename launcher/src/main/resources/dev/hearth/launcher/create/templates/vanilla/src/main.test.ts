@@ -1,8 +1,9 @@
 import { expect, test, vi } from 'vitest';
 
+document.body.innerHTML = '<button></button>';
+await import('./main');
+
 test('a click puts a log on the fire', async () => {
-  document.body.innerHTML = '<button></button>';
-  await import('./main');
   const button = await vi.waitUntil(() => document.querySelector('button'));
 
   button.click();
