@@ -70,6 +70,7 @@ class MinimalContext {
 /**
  * @typedef {object} Task what the hooks of one module, or of one question, have in common
  * @property {Set<string>} [watched] where none is given, a watched file belongs to the server
+ * @property {string} [id]
  * @property {string | null} [code]
  * @property {any[]} [maps]
  * @property {{ id: string }} [work]
@@ -84,6 +85,11 @@ class PluginContext extends MinimalContext {
   constructor(plugin, task = {}) {
     super(plugin);
     this.#task = task;
+  }
+
+  /** Vite's own context has this, and plugins read it. */
+  get _activeId() {
+    return this.#task.id;
   }
 
   get fs() {

@@ -54,6 +54,7 @@ class Crossing {
   /** @param {Work} work */
   constructor(work) {
     this.work = work;
+    this.id = work.id;
     this.declared = work.declared || undefined;
     /** @type {import('../observe/observer.js').ModuleWork} */
     this.observed = { file: path.resolve(work.id.replace(/\?.*/s, '')), claimed: new Map() };

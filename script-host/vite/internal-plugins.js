@@ -1,5 +1,6 @@
 // Vite's own plugins, as entries of `config.plugins`. Published plugins look them up by name, to stand beside them, to
 // call them or to wrap them. Hearth's steps do their work, so the server never runs an entry's module hooks.
+const { log } = require('../channel.js');
 const { notHonoured } = require('../config/current.js');
 const { nameOf } = require('../plugins/hooks.js');
 const { compileStyle, deliverStyle } = require('./styles.js');
@@ -27,6 +28,13 @@ function entry(name, hooks) {
   return plugin;
 }
 
+/** Middleware calls this on a script that it is about to send. In a pack, that script is linked as any module is. @param {string} code */
+async function leaveImports(code) {
+  const { isPacked } = await require('../server/gateway.js').gateway.ask('delivery');
+  if (!isPacked) log('once', "Hearth does not honour a plugin's call of vite:import-analysis for native modules. See --pack always.");
+  return { code, map: null };
+}
+
 /** In Vite's order. @param {any[]} plugins the config's, sorted @param {boolean} building */
 function withInternalPlugins(plugins, building) {
   const ranked = (/** @type {string} */ rank) => plugins.filter(({ enforce }) => enforce === rank);
@@ -44,7 +52,7 @@ function withInternalPlugins(plugins, building) {
     ...ranked('post'),
     ...(building
       ? ['vite:build-import-analysis', 'vite:manifest', 'vite:reporter'].map((name) => entry(name, output()))
-      : [entry('vite:import-analysis')]),
+      : [entry('vite:import-analysis', { transform: leaveImports })]),
   ];
 }
 

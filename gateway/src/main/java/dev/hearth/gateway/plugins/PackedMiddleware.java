@@ -1,5 +1,7 @@
 package dev.hearth.gateway.plugins;
 
+import java.util.Optional;
+
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.PackRoutes;
 import dev.hearth.gateway.saved.SavedRequests;
@@ -30,7 +32,6 @@ import java.util.TreeMap;
  */
 public final class PackedMiddleware implements Handler<RoutingContext> {
     private final LiveSite live;
-    private final Set<ModuleId> answered = new HashSet<>();
 
     public PackedMiddleware(LiveSite live) {
         this.live = live;
@@ -49,7 +50,6 @@ public final class PackedMiddleware implements Handler<RoutingContext> {
             return;
         }
         List<String> urls = context.queryParam("m");
-        // A page is saved only if middleware gave none of its modules.
         Future<Boolean> isSaved = isRun
                 ? site.resumption().importsFor(urls).map(saved -> saved.isPresent())
                 : Future.succeededFuture(false);
@@ -94,24 +94,28 @@ public final class PackedMiddleware implements Handler<RoutingContext> {
         List<String> parts = new ArrayList<>(urls);
         PluginMiddleware.DECIDING_HEADERS.forEach(name -> parts.add(String.valueOf(request.getHeader(name))));
         String key = Digest.ofParts(parts).brief();
-        if (urls.isEmpty() || saved.pass(key).isPresent()) {
-            return Future.succeededFuture(new JsonObject());
+        Optional<String> known = urls.isEmpty() ? Optional.of("{}") : saved.pass(key);
+        if (known.isPresent()) {
+            return Future.succeededFuture(new JsonObject(known.get()));
         }
         var question = JsonObject.of("head", Exchange.headOf(request), "urls", new JsonArray(List.copyOf(urls)));
         return site.services()
                 .callPlugins(Entry.OFFER_MODULES, request.path(), question)
-                .onSuccess(scripts -> saved.notePass(key, scripts.isEmpty() ? "[]" : null));
+                .onSuccess(scripts -> saved.notePass(key, scripts.encode()));
     }
 
-    private void take(ModuleNode node, JsonObject scripts, String url, Site site, List<ModuleNode> changed) {
+    /** A script that varies while the server runs is not one to save. */
+    private static void take(ModuleNode node, JsonObject scripts, String url, Site site, List<ModuleNode> changed) {
         String script = scripts.getString(url);
-        if (script == null && answered.remove(node.id())) {
+        Map<String, String> answered = site.services().savedRequests().scripts();
+        if (script == null && answered.remove(node.id().toString()) != null) {
             site.services().removeInlineText(node.id());
             changed.add(node);
         } else if (script != null && !Objects.equals(script, site.services().inlineText(node.id()))) {
-            answered.add(node.id());
+            if (answered.put(node.id().toString(), script) != null) {
+                site.resumption().distrust(node.id());
+            }
             site.services().setInlineText(node.id(), script);
-            site.resumption().distrust(node.id());
             changed.add(node);
         }
     }

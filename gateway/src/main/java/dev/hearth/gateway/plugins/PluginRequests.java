@@ -69,6 +69,7 @@ public final class PluginRequests {
                         "modules",
                         GraphView.describe(
                                 GraphView.find(request.getString("by"), request.getString("value", ""), site), site));
+            case "delivery" -> reply.put("isPacked", site.isPacked());
             case "position" -> reply.put("position", live.tabs().position());
             case "mayServe" ->
                 reply.put("allowed", mayServe(Path.of(request.getString("file")), request.getBoolean("reached"), site));

@@ -32,6 +32,7 @@ public final class SavedRequests {
 
     private final Map<String, Page> pages = new HashMap<>();
     private final Map<String, String> passes = new HashMap<>();
+    private final Map<String, String> scripts = new HashMap<>();
     private final Map<String, Resolution> resolutions = new HashMap<>();
     private final Map<String, Page> pagesGiven = new HashMap<>();
     private Promise<Void> awake = Promise.promise();
@@ -48,6 +49,7 @@ public final class SavedRequests {
         in.list(() -> Map.entry(in.text(), new Page(in.text(), in.text())))
                 .forEach(page -> pages.put(page.getKey(), page.getValue()));
         passes.putAll(Inputs.read(in));
+        scripts.putAll(Inputs.read(in));
         for (long left = in.number(); left > 0; left--) {
             resolutions.put(in.text(), (Resolution) RecordCodec.read(in, Resolution.class));
         }
@@ -61,9 +63,15 @@ public final class SavedRequests {
                         .text(page.getValue().arguments())
                         .text(page.getValue().reply()));
         Inputs.write(out, passes);
+        Inputs.write(out, scripts);
         out.list(
                 resolutions.entrySet(),
                 found -> RecordCodec.write(out.text(found.getKey()), Resolution.class, found.getValue()));
+    }
+
+    /** What middleware has given in the place of packed modules, by their ids. */
+    public Map<String, String> scripts() {
+        return scripts;
     }
 
     public void wake() {
@@ -131,7 +139,7 @@ public final class SavedRequests {
                 });
     }
 
-    /** The response headers with which middleware let such a request pass the last time, as JSON. */
+    /** What middleware added to such a request the last time that it let one pass, as JSON. */
     public Optional<String> pass(String request) {
         return Optional.ofNullable(isAsleep() ? passes.get(request) : null).filter(headers -> !headers.equals(VARIES));
     }
