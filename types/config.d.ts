@@ -153,7 +153,7 @@ export interface UserConfig {
   server?: ServerOptions;
   preview?: ListenOptions;
   build?: Record<string, unknown>;
-  /** When modules are delivered in packs; `auto` does it from 200 source files. */
+  /** When modules are delivered in packs; `auto` does it from 60 modules. */
   pack?: 'auto' | 'always' | 'never';
   /** The hub that the team shares. Its token is `HEARTH_TEAM_TOKEN`. */
   team?: { url?: string };

@@ -30,7 +30,7 @@ final class DevCommand implements Callable<Integer> {
             names = "--pack",
             paramLabel = "WHEN",
             defaultValue = "${env:HEARTH_PACK}",
-            description = "Deliver modules in packs: auto (from 200 source files), always or never. Also HEARTH_PACK.")
+            description = "Deliver modules in packs: auto (from 60 modules), always or never. Also HEARTH_PACK.")
     @Nullable
     PackMode pack;
 

@@ -1,5 +1,7 @@
 package dev.hearth.bundler.legacy;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import dev.hearth.bundler.files.OutputFile;
 import dev.hearth.bundler.render.Minifier;
 import dev.hearth.bundler.services.ChunkWork;
@@ -18,8 +20,7 @@ import java.util.stream.Stream;
 
 /** Runs Babel on chunks, which lowers their syntax and finds the polyfills that they use. Each is cached by itself. */
 record Lowering(Services services, LegacyPlan plan) {
-    /** Raise it when {@code script-host/legacy/lower.js} or the minifying here changes what is stored. */
-    private static final String VERSION = "1";
+    private static final String VERSION = StepVersions.of("legacy");
     /**
      * Minifying may bring in any syntax of its target, so that is the oldest in which Babel's output can be written.
      */

@@ -1,5 +1,7 @@
 package dev.hearth.bundler.render;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import dev.hearth.bundler.files.Code;
 import dev.hearth.bundler.files.OutputFile;
 import dev.hearth.bundler.services.ChunkWork;
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
 
 /** The last passes over linked chunks: into their format, down to the target, and minified. */
 public record Minifier(Services services, BuildOptions.Output output, List<String> targets) {
-    private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = StepVersions.of("minify") + ", esbuild " + Esbuild.VERSION;
     private static final String OWN_URL = "__hearthOwnUrl";
     /** Keeps esbuild from taking a chunk that mentions {@code exports} for CommonJS. */
     private static final String IS_MODULE = "\nexport {};\n";

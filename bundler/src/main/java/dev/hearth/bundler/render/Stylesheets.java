@@ -1,5 +1,7 @@
 package dev.hearth.bundler.render;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -45,7 +47,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the stylesheets of each chunk into one file, with their URLs leading into the output. */
 public final class Stylesheets {
-    private static final String VERSIONS = "1, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = StepVersions.of("stylesheets") + ", esbuild " + Esbuild.VERSION;
     private static final Pattern MARKED_URL = Pattern.compile(Markers.URL + "(\\p{XDigit}+)_");
 
     private final Services services;

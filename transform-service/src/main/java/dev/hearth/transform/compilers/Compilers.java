@@ -1,5 +1,7 @@
 package dev.hearth.transform.compilers;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.engines.script.Engines;
@@ -33,8 +35,7 @@ import java.util.function.Supplier;
 
 /** Runs compilers in an engine, through the cache. The engine starts with the first miss and stops when left idle. */
 public final class Compilers {
-    /** Raise it when a script in {@code script-host/compilers}, or Hearth's own PostCSS, changes what is stored. */
-    private static final String VERSION = "2";
+    private static final String VERSION = StepVersions.of("compilers");
 
     private static final Duration IDLE_LIMIT = Duration.ofMinutes(5);
 

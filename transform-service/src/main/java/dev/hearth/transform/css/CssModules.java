@@ -1,5 +1,7 @@
 package dev.hearth.transform.css;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -28,7 +30,7 @@ import java.util.regex.Pattern;
  * that two {@code styles.module.css} never collide, and it is the same on every machine and in a build.
  */
 public final class CssModules implements Step {
-    private static final String VERSIONS = "2, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = StepVersions.of("css-module") + ", esbuild " + Esbuild.VERSION;
     private static final Pattern MODULE_NAME = Pattern.compile("\\.module\\.\\w+(?:$|[?&])");
     private static final Pattern NAMES_ENTRY =
             Pattern.compile("(?m)^  (\"(?:[^\"\\\\]|\\\\.)*+\"|[^\\s:]+): \"(.*)\",?$");

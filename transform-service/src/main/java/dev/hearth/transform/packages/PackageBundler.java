@@ -1,5 +1,7 @@
 package dev.hearth.transform.packages;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -39,8 +41,7 @@ import java.util.function.Function;
 
 /** Bundles the package files that a project imports, split so that whatever two of them share exists once. */
 public final class PackageBundler {
-    /** Raise the first part when this package, {@code syntax} or {@code CommonJs} changes what is stored. */
-    private static final String VERSIONS = "3, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = StepVersions.of("packages") + ", esbuild " + Esbuild.VERSION;
 
     private static final ModuleId ID = new ModuleId("packages", "");
 

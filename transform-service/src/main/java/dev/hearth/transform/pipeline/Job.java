@@ -218,7 +218,7 @@ public final class Job {
     /**
      * Gives a step's output from the cache, or runs the step and stores it. This is the one place where keys are built.
      *
-     * @param versions of the step's own code and of its compiler; raise the first when the step's output changes
+     * @param versions of the step's own code and of its compiler; see {@code StepVersions}
      * @param options all else that the output depends on, with nothing of this machine in it
      */
     public Future<StepOutput> cached(

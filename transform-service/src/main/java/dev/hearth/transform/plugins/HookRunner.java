@@ -1,5 +1,7 @@
 package dev.hearth.transform.plugins;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.bus.Batcher;
@@ -36,7 +38,7 @@ import java.util.stream.Stream;
 /** Runs one part of a crossing, through the cache if its hooks' grades allow. One instance serves one epoch. */
 final class HookRunner {
     private static final String STEP = "plugins";
-    private static final String VERSION = "2";
+    private static final String VERSION = StepVersions.of("plugins");
 
     private final HookIndex index;
     private final Function<List<Work>, Future<List<Outcome>>> send;

@@ -1,5 +1,7 @@
 package dev.hearth.transform.preact;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import dev.hearth.engines.Tools;
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.engines.esbuild.Esbuild;
@@ -18,7 +20,7 @@ import java.util.List;
 public final class PrefreshRuntime {
     public static final ModuleId ID = new ModuleId(BuiltIns.PREFIX + "prefresh", "");
 
-    private static final String VERSIONS = "1, @prefresh/core 1.5.11, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = StepVersions.of("prefresh") + ", @prefresh/core 1.5.11, esbuild " + Esbuild.VERSION;
     private static final List<String> FLAGS = List.of("--bundle", "--format=esm", "--outdir=out", "--external:preact");
 
     private PrefreshRuntime() {}

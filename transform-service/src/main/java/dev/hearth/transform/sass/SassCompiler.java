@@ -1,5 +1,7 @@
 package dev.hearth.transform.sass;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.transform.compilers.CompilerOptions;
@@ -19,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sass and SCSS through embedded Dart Sass, which starts with the first miss and stops when left idle. */
 public final class SassCompiler {
-    /** Raise the first part when this package or {@code StylePartials} changes what is stored. */
-    public static final String VERSIONS = "2, sass " + SassProcess.VERSION;
+    public static final String VERSIONS = StepVersions.of("sass") + ", sass " + SassProcess.VERSION;
 
     /** Each sheet in flight takes an isolate, and so memory; two keep Sass busy while one waits for an import. */
     private static final int IN_FLIGHT =

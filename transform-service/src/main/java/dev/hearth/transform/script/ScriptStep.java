@@ -1,5 +1,7 @@
 package dev.hearth.transform.script;
 
+import dev.hearth.protocol.cache.StepVersions;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.engines.esbuild.Esbuild;
@@ -30,8 +32,7 @@ import java.util.Set;
  * walk over its tokens.
  */
 public final class ScriptStep implements Step {
-    /** Raise the first part when this package, {@code syntax} or {@code refresh} changes what is stored. */
-    private static final String VERSIONS = "2, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS = StepVersions.of("script") + ", esbuild " + Esbuild.VERSION;
 
     private static final Map<String, String> LOADERS = Map.of(
             "js", "js", "mjs", "js", "cjs", "js", "jsx", "jsx", "ts", "ts", "mts", "ts", "cts", "ts", "tsx", "tsx",
