@@ -80,7 +80,7 @@ public final class AfterPage {
                 : Future.succeededFuture();
         plugins.onFailure(failure -> {
                     if (!current.isReplaced()) {
-                        current.setConfigFault(Diagnostic.from("config", failure));
+                        terminal.error(Diagnostic.from("config", failure));
                     }
                 })
                 .compose(started -> current.graph().replay().start())
