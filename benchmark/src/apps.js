@@ -1,8 +1,9 @@
 // The apps that are timed: feature folders of twenty panels each, with a barrel, a shared hook and stylesheets.
 import fs from 'node:fs';
 import path from 'node:path';
+import { PLUGINS } from './plugins.js';
 
-/** @typedef {{ framework: 'react' | 'vue', size: number }} App */
+/** @typedef {{ framework: 'react' | 'vue', size: number, hasPlugins?: boolean }} App */
 
 const PANELS_PER_FEATURE = 20;
 
@@ -97,10 +98,10 @@ function save(root, name, text) {
  * @param {number} index
  * @param {string} caption
  */
-export function savePanel(root, { framework }, index, caption) {
+export function savePanel(root, { framework, hasPlugins }, index, caption) {
   const { extension, panel } = FRAMEWORKS[framework];
   const stem = `src/features/f${Math.floor(index / PANELS_PER_FEATURE)}/Panel${index}`;
-  save(root, `${stem}.${extension}`, panel(index, caption));
+  save(root, `${stem}.${extension}`, hasPlugins ? PLUGINS[framework].adapt(panel(index, caption), index) : panel(index, caption));
   return stem;
 }
 
@@ -127,7 +128,8 @@ export function writeApp(root, app) {
   save(
     root,
     'src/main.ts',
-    `${features.map((feature) => `import * as f${feature} from './features/f${feature}';`).join('\n')}
+    `${app.hasPlugins ? PLUGINS[app.framework].entry : ''}
+${features.map((feature) => `import * as f${feature} from './features/f${feature}';`).join('\n')}
 const panels: any[] = [${features.map((feature) => `f${feature}`)}].flatMap(Object.values);
 ${mount}
 if (document.querySelectorAll('.panel').length === ${app.size}) Object.assign(window, { readyAt: Date.now() });`,
@@ -139,18 +141,26 @@ if (document.querySelectorAll('.panel').length === ${app.size}) Object.assign(wi
  * @param {string} root
  * @param {App} app
  */
-function writeSurroundings(root, { framework }) {
+function writeSurroundings(root, { framework, hasPlugins }) {
   const plugins = FRAMEWORKS[framework].rsbuildPlugins;
+  const { imports = '', calls = '', files: more = {} } = hasPlugins ? PLUGINS[framework] : {};
+  const viteConfig = (/** @type {string} */ options) => `import plugin from '@vitejs/plugin-${framework}';
+${imports}
+export default { cacheDir: '.cache', plugins: [plugin(), ${calls}], ${options} };`;
   const files = {
     'package.json': '{ "name": "panels", "type": "module" }',
     'tsconfig.json': '{ "compilerOptions": { "target": "ES2022", "jsx": "react-jsx" } }',
-    'index.html': '<!doctype html><div id="root"></div><script type="module" src="/src/main.ts"></script>',
+    'index.html': '<!doctype html><div id="root"></div><script type="module" src="./src/main.ts"></script>',
     'src/shared/_sizes.scss': '@function step($n) { @return $n * 4px; }',
     'src/shared/format.ts': `import dayjs from 'dayjs';
 import { capitalize } from 'lodash-es';
 export const titleOf = (name: string) => capitalize(name) + dayjs().format(' YYYY');`,
-    'vite.config.js': `import plugin from '@vitejs/plugin-${framework}';
-export default { cacheDir: '.cache', plugins: [plugin()] };`,
+    ...more,
+    '.gitignore': '.cache\n.hub\n',
+    'vite.config.js': viteConfig(''),
+    'vite.bundled.js': viteConfig('experimental: { bundledDev: true }'),
+    'bun.js': `import page from './index.html';
+Bun.serve({ development: true, routes: { '/': page }, hostname: '127.0.0.1', port: Number(Bun.argv.at(-1)) });`,
     'rsbuild.config.js': `${plugins.map((name) => `import { plugin${name} } from '@rsbuild/plugin-${name.toLowerCase()}';`).join('\n')}
 export default {
   source: { entry: { index: './src/main.ts' } },

@@ -3,11 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
-import { savePanel, writeApp } from './apps.js';
-import { inBenchmark, start, unusedPort } from './servers.js';
+import { start, unusedPort } from './servers.js';
 
 /**
- * @typedef {import('./apps.js').App} App
+ * @typedef {import('./subjects.js').Subject} Subject
  * @typedef {import('puppeteer-core').Page} Page
  * @typedef {Record<string, number>} Figures
  */
@@ -21,12 +20,12 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 
 /**
  * @param {string} server
- * @param {App} app
+ * @param {Subject} subject
  * @returns {Promise<Figures>}
  */
-export async function measure(server, app) {
-  const options = { cwd: checkOut('own', app), port: await unusedPort() };
-  const figures = await inBrowser(async (page) => {
+export async function measure(server, subject) {
+  const options = { cwd: subject.checkOut('own'), port: await unusedPort() };
+  const figures = await inBrowser(subject, async (page) => {
     const first = await timeStart(page, server, options);
     const reloads = [];
     while (reloads.length < RELOADS) reloads.push(await timeReload(page));
@@ -35,11 +34,15 @@ export async function measure(server, app) {
     const second = await timeStart(page, server, options);
     await sleep(3 * SETTLE_MS);
     const edits = [];
-    while (edits.length < EDITS) edits.push(await timeEdit(page, options.cwd, app, `edit ${edits.length}`));
+    while (edits.length < EDITS) edits.push(await timeEdit(page, options.cwd, subject, `edit ${edits.length}`));
     await second.running.stop();
+    subject.pull(options.cwd);
+    const third = await timeStart(page, server, options);
+    await third.running.stop();
     return {
       cold: first.ms,
       restart: second.ms,
+      pull: third.ms,
       reload: median(reloads),
       firstEdit: edits[0],
       edit: median(edits),
@@ -47,25 +50,16 @@ export async function measure(server, app) {
     };
   });
   // The peers share nothing between machines.
-  return { ...figures, teammate: server === 'hearth' ? await timeTeammate(app) : figures.cold };
-}
-
-/**
- * @param {string} name
- * @param {App} app
- */
-function checkOut(name, app) {
-  const root = inBenchmark(`target/${name}`);
-  writeApp(root, app);
-  return root;
+  return { ...figures, teammate: server === 'hearth' ? await timeTeammate(subject) : figures.cold };
 }
 
 /**
  * Network events are off: reporting them costs time for each request, which would count against unbundled servers.
  * @template T
+ * @param {Subject} subject
  * @param {(page: Page) => Promise<T>} work
  */
-async function inBrowser(work) {
+async function inBrowser({ pageScript }, work) {
   const browser = await puppeteer.launch({
     executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
     pipe: true,
@@ -81,6 +75,7 @@ async function inBrowser(work) {
   try {
     const page = await browser.newPage();
     page.setDefaultTimeout(300_000);
+    if (pageScript) await page.evaluateOnNewDocument(pageScript);
     return await work(page);
   } finally {
     await browser.close();
@@ -126,48 +121,40 @@ async function timeReload(page) {
 /**
  * @param {Page} page
  * @param {string} root
- * @param {App} app
+ * @param {Subject} subject
  * @param {string} caption
  */
-async function timeEdit(page, root, app, caption) {
-  const index = app.size - 1;
+async function timeEdit(page, root, subject, caption) {
   await sleep(SETTLE_MS / 2);
-  await page.evaluate(
-    (id, text) => {
-      Object.assign(window, { editedAt: 0 });
-      const observer = new MutationObserver(() => {
-        if (document.getElementById(id)?.textContent !== text) return;
-        Object.assign(window, { editedAt: Date.now() });
-        observer.disconnect();
-      });
-      observer.observe(document, { characterData: true, childList: true, subtree: true });
-    },
-    `caption${index}`,
-    caption,
-  );
+  await page.evaluate(`window.editedAt = 0;
+    new MutationObserver((_, observer) => {
+      if (!(${subject.shows(caption)})) return;
+      window.editedAt = Date.now();
+      observer.disconnect();
+    }).observe(document, { characterData: true, childList: true, subtree: true });`);
   const began = Date.now();
-  savePanel(root, app, index, caption);
+  subject.edit(root, caption);
   return (await timeNoted(page, 'editedAt')) - began;
 }
 
 /**
  * One developer fills a hub; the time is the next one's, in a new checkout and a new browser.
- * @param {App} app
+ * @param {Subject} subject
  */
-async function timeTeammate(app) {
+async function timeTeammate(subject) {
   const token = randomUUID();
-  const cwd = checkOut('colleague', app);
+  const cwd = subject.checkOut('colleague');
   const hub = await start('hub', { cwd, port: await unusedPort(), env: { HEARTH_HUB_ADMIN_TOKEN: token } });
   await fetch(`${hub.url}/__hearth/ready`);
   const env = { HEARTH_TEAM_URL: hub.url, HEARTH_TEAM_TOKEN: token };
   const firstStart = (/** @type {string} */ folder) =>
-    inBrowser(async (page) => {
+    inBrowser(subject, async (page) => {
       const { running, ms } = await timeStart(page, 'hearth', { cwd: folder, port: await unusedPort(), env });
       await running.stop();
       return ms;
     });
   await firstStart(cwd);
-  const ms = await firstStart(checkOut('teammate', app));
+  const ms = await firstStart(subject.checkOut('teammate'));
   await hub.stop();
   return ms;
 }

@@ -2,12 +2,12 @@
 
 /** @typedef {{ app: string, server: string, figures: import('./measure.js').Figures }} Row */
 
-const COLUMNS = ['cold', 'restart', 'teammate', 'reload', 'firstEdit', 'edit', 'memory'];
+const COLUMNS = ['cold', 'restart', 'pull', 'teammate', 'reload', 'firstEdit', 'edit', 'memory'];
 /** @type {Record<string, string>} */
-const COLOURS = { hearth: '#e4572e', vite: '#7b68c8', rsbuild: '#4c9a8a' };
+const COLOURS = { hearth: '#e4572e', vite: '#7b68c8', 'vite-bundled': '#4f7fc4', rsbuild: '#4c9a8a', bun: '#b08a4f' };
 const BAR = { height: 14, longest: 78 };
 const COLUMN_WIDTH = 120;
-const LABEL_WIDTH = 160;
+const LABEL_WIDTH = 190;
 
 /** @param {Row[]} rows */
 export function table(rows, columns = COLUMNS) {

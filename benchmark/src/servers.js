@@ -1,7 +1,9 @@
 // Starts a server as a process group on loopback, and ends that group.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import net from 'node:net';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -10,12 +12,23 @@ const START_DEADLINE_MS = 120_000;
 /** @param {string} relative */
 export const inBenchmark = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
-/** @type {Record<string, string[]>} */
-export const COMMANDS = {
-  hearth: [inBenchmark('../hearth'), 'dev', '--cache-dir', '.cache'],
-  hub: [inBenchmark('../hearth'), 'hub', '--data-dir', '.hub'],
-  vite: [inBenchmark('node_modules/.bin/vite'), '--strictPort'],
-  rsbuild: [inBenchmark('node_modules/.bin/rsbuild'), 'dev'],
+/** A project of the user's is run on its own Vite. @param {string} cwd */
+const viteFor = (cwd) => [path.join(cwd, 'node_modules/.bin/vite')].find(fs.existsSync) ?? inBenchmark('node_modules/.bin/vite');
+
+/** Bun's own package needs an install script, so its program is taken from the package for this system. */
+function bun() {
+  const folder = inBenchmark('node_modules/@oven');
+  return path.join(folder, fs.readdirSync(folder).sort()[0], 'bin/bun');
+}
+
+/** @type {Record<string, (cwd: string) => string[]>} */
+const COMMANDS = {
+  hearth: () => [inBenchmark('../hearth'), 'dev', '--cache-dir', '.cache'],
+  hub: () => [inBenchmark('../hearth'), 'hub', '--data-dir', '.hub'],
+  vite: (cwd) => [viteFor(cwd), '--strictPort'],
+  'vite-bundled': (cwd) => [viteFor(cwd), '--strictPort', '--config', 'vite.bundled.js'],
+  rsbuild: () => [inBenchmark('node_modules/.bin/rsbuild'), 'dev'],
+  bun: () => [bun(), 'bun.js'],
 };
 
 export async function unusedPort() {
@@ -32,8 +45,8 @@ export async function unusedPort() {
  * @param {{ cwd: string, port: number, env?: Record<string, string> }} options
  */
 export async function start(name, { cwd, port, env }) {
-  const [program, ...flags] = [...COMMANDS[name], '--host', '127.0.0.1', '--port', String(port)];
-  const child = spawn(program, flags, { cwd, env: { ...process.env, ...env }, detached: true, stdio: 'ignore' });
+  const [program, ...flags] = [...COMMANDS[name](cwd), '--host', '127.0.0.1', '--port', String(port)];
+  const child = spawn(program, flags, { cwd, env: { ...process.env, BROWSER: 'none', ...env }, detached: true, stdio: 'ignore' });
   const group = Number(child.pid);
   const exited = once(child, 'exit');
   const end = () => child.exitCode === null && child.signalCode === null && process.kill(-group, 'SIGTERM');

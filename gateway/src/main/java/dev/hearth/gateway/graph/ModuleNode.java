@@ -38,6 +38,7 @@ public final class ModuleNode {
     int revision;
 
     private long stamp;
+    private boolean wasServed;
     private boolean wasServedBroken;
 
     ModuleNode(ModuleId id) {
@@ -94,6 +95,15 @@ public final class ModuleNode {
 
     public void stamp(long update) {
         stamp = update;
+    }
+
+    /** Whether any page has been sent its code. */
+    public boolean wasServed() {
+        return wasServed;
+    }
+
+    public void markServed() {
+        wasServed = true;
     }
 
     /** A page that was given the fault never started, so no hot update can mend it. */

@@ -107,6 +107,8 @@ public final class HotUpdater {
             return site.graph().reload(node).onSuccess(done -> {
                 boolean isNew =
                         node.revision() != revision && !choice.withheld().contains(node);
+                // A page that is still waiting for such a sheet will get this one, and an update would make it reload.
+                isNew &= node.wasServed() || !site.services().savedModules().gatherers().isKnown(node.id());
                 if (isNew || node.wasServedBroken() || choice.forced().contains(node)) {
                     unsent.putIfAbsent(node, accepted);
                 }

@@ -125,6 +125,7 @@ public final class Packs {
     }
 
     private Pack.Piece pieceOf(ModuleNode node) {
+        node.markServed();
         Diagnostic fault = linker.faultOf(node);
         if (fault != null) {
             node.wasServedBroken(true);

@@ -74,6 +74,7 @@ final class ModuleRoutes {
     }
 
     private void send(RoutingContext context, ModuleNode node) {
+        node.markServed();
         String code = NativeModule.link(node, site.linker()).apply();
         if (node.id().has("direct")) {
             Replies.revalidated(context, Replies.STYLE, code);
