@@ -101,7 +101,11 @@ function save(root, name, text) {
 export function savePanel(root, { framework, hasPlugins }, index, caption) {
   const { extension, panel } = FRAMEWORKS[framework];
   const stem = `src/features/f${Math.floor(index / PANELS_PER_FEATURE)}/Panel${index}`;
-  save(root, `${stem}.${extension}`, hasPlugins ? PLUGINS[framework].adapt(panel(index, caption), index) : panel(index, caption));
+  save(
+    root,
+    `${stem}.${extension}`,
+    hasPlugins ? PLUGINS[framework].adapt(panel(index, caption), index) : panel(index, caption),
+  );
   return stem;
 }
 

@@ -11,7 +11,11 @@ An app is react, vue, react-plugins or vue-plugins, with that many components. T
 and bun; only the first two run the plugins, and Bun runs only React.
 --project times a copy of an installed project beside its own Vite. TEXT is in FILE, and on the front page.
 "benchmark/run build" times production builds.`;
-const USUAL_RACES = ['react-plugins:300:vite,vite-bundled', 'vue-plugins:300:vite,vite-bundled', 'react:1000:vite-bundled,rsbuild,bun'];
+const USUAL_RACES = [
+  'react-plugins:300:vite,vite-bundled',
+  'vue-plugins:300:vite,vite-bundled',
+  'react:1000:vite-bundled,rsbuild,bun',
+];
 const RACE = /^(react|vue)(-plugins)?:([1-9]\d*):((?:(?:vite-bundled|vite|rsbuild|bun),?)*)$/;
 
 const { values, positionals } = parseArgs({
@@ -35,11 +39,17 @@ if (values.help || !hasProject || !written.every((race) => RACE.test(race)) || !
 /** @param {string} race */
 function parse(race) {
   const [, framework, plugins, size, peers] = /** @type {RegExpExecArray} */ (RACE.exec(race));
-  const app = { framework: /** @type {'react' | 'vue'} */ (framework), size: Number(size), hasPlugins: Boolean(plugins) };
+  const app = {
+    framework: /** @type {'react' | 'vue'} */ (framework),
+    size: Number(size),
+    hasPlugins: Boolean(plugins),
+  };
   return { subject: generated(app), peers: peers.split(',').filter(Boolean) };
 }
 
-const races = values.project ? [{ subject: ownProject(values.project, values.file, values.text), peers: ['vite'] }] : written.map(parse);
+const races = values.project
+  ? [{ subject: ownProject(values.project, values.file, values.text), peers: ['vite'] }]
+  : written.map(parse);
 // Leaves through the exit handlers, which end the servers.
 process.on('SIGINT', () => process.exit(130));
 

@@ -13,7 +13,8 @@ const START_DEADLINE_MS = 120_000;
 export const inBenchmark = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
 /** A project of the user's is run on its own Vite. @param {string} cwd */
-const viteFor = (cwd) => [path.join(cwd, 'node_modules/.bin/vite')].find(fs.existsSync) ?? inBenchmark('node_modules/.bin/vite');
+const viteFor = (cwd) =>
+  [path.join(cwd, 'node_modules/.bin/vite')].find(fs.existsSync) ?? inBenchmark('node_modules/.bin/vite');
 
 /** Bun's own package needs an install script, so its program is taken from the package for this system. */
 function bun() {
@@ -46,7 +47,12 @@ export async function unusedPort() {
  */
 export async function start(name, { cwd, port, env }) {
   const [program, ...flags] = [...COMMANDS[name](cwd), '--host', '127.0.0.1', '--port', String(port)];
-  const child = spawn(program, flags, { cwd, env: { ...process.env, BROWSER: 'none', ...env }, detached: true, stdio: 'ignore' });
+  const child = spawn(program, flags, {
+    cwd,
+    env: { ...process.env, BROWSER: 'none', ...env },
+    detached: true,
+    stdio: 'ignore',
+  });
   const group = Number(child.pid);
   const exited = once(child, 'exit');
   const end = () => child.exitCode === null && child.signalCode === null && process.kill(-group, 'SIGTERM');

@@ -31,7 +31,11 @@ function entry(name, hooks) {
 /** Middleware calls this on a script that it is about to send. In a pack, that script is linked as any module is. @param {string} code */
 async function leaveImports(code) {
   const { isPacked } = await require('../server/gateway.js').gateway.ask('delivery');
-  if (!isPacked) log('once', "Hearth does not honour a plugin's call of vite:import-analysis for native modules. See --pack always.");
+  if (!isPacked)
+    log(
+      'once',
+      "Hearth does not honour a plugin's call of vite:import-analysis for native modules. See --pack always.",
+    );
   return { code, map: null };
 }
 

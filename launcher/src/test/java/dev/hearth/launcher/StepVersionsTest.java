@@ -1,5 +1,7 @@
 package dev.hearth.launcher;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.files.FilePaths;
@@ -11,10 +13,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class StepVersionsTest {
-    private static final Path FILE = Trial.CHECKOUT.resolve("protocol/src/main/resources/dev/hearth/protocol/cache/step-versions.txt");
+    private static final Path FILE =
+            Trial.CHECKOUT.resolve("protocol/src/main/resources/dev/hearth/protocol/cache/step-versions.txt");
 
     @Test
     void eachStepsVersionIsTheDigestOfItsSources() throws IOException {
@@ -39,8 +41,12 @@ class StepVersionsTest {
         List<String> texts = new ArrayList<>();
         for (String source : sources) {
             try (Stream<Path> files = Files.walk(locate(source))) {
-                for (Path file : files.filter(Files::isRegularFile).sorted(Comparator.comparing(FilePaths::slashed)).toList()) {
-                    texts.add(Files.readString(file).replaceAll("(?m)^\\s*(/\\*\\*.*\\*/$|/\\*\\*$|\\*[ /].*|\\*/?$|//.*|import [\\w .]+;)", "").replaceAll("\\s+", ""));
+                for (Path file : files.filter(Files::isRegularFile)
+                        .sorted(Comparator.comparing(FilePaths::slashed))
+                        .toList()) {
+                    texts.add(Files.readString(file)
+                            .replaceAll("(?m)^\\s*(/\\*\\*.*\\*/$|/\\*\\*$|\\*[ /].*|\\*/?$|//.*|import [\\w .]+;)", "")
+                            .replaceAll("\\s+", ""));
                 }
             }
         }

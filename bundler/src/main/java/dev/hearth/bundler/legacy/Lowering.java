@@ -1,13 +1,12 @@
 package dev.hearth.bundler.legacy;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import dev.hearth.bundler.files.OutputFile;
 import dev.hearth.bundler.render.Minifier;
 import dev.hearth.bundler.services.ChunkWork;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.esbuild.EsbuildException;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.plugin.ScriptMessages;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;

@@ -1,7 +1,5 @@
 package dev.hearth.bundler.render;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import dev.hearth.bundler.files.Code;
 import dev.hearth.bundler.files.OutputFile;
 import dev.hearth.bundler.services.ChunkWork;
@@ -9,6 +7,7 @@ import dev.hearth.bundler.services.Services;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.esbuild.EsbuildException;
 import dev.hearth.engines.esbuild.EsbuildMessage;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.Resources;
 import dev.hearth.protocol.settings.BuildOptions;

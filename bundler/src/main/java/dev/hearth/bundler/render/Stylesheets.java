@@ -1,7 +1,5 @@
 package dev.hearth.bundler.render;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -20,6 +18,7 @@ import dev.hearth.bundler.services.ChunkWork;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.linking.style.LeadingRules;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.Reference;

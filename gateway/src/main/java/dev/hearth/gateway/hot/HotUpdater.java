@@ -80,10 +80,15 @@ public final class HotUpdater {
         // No tab has a module that is still on its first load, so it is an update only if it then changes again.
         Set<ModuleNode> forced = new HashSet<>(nodes);
         forced.removeIf(node -> !node.isLoaded());
-        Future<?> firstLoads = Futures.mapAll(nodes, node -> forced.contains(node) ? Future.succeededFuture() : site.graph().load(node));
+        Future<?> firstLoads = Futures.mapAll(
+                nodes,
+                node -> forced.contains(node)
+                        ? Future.succeededFuture()
+                        : site.graph().load(node));
         // A sheet that is made from all modules is asked for with each of them, and mostly comes out the same.
         forced.removeIf(node -> site.services().savedModules().gatherers().isKnown(node.id()));
-        return firstLoads.compose(loaded -> recompileAndSend(new HashSet<>(nodes), new HmrHooks.Choice(Set.of(), forced)));
+        return firstLoads.compose(
+                loaded -> recompileAndSend(new HashSet<>(nodes), new HmrHooks.Choice(Set.of(), forced)));
     }
 
     /** Compiles modules again because a plugin says so, and updates those that come out otherwise. */
@@ -108,7 +113,8 @@ public final class HotUpdater {
                 boolean isNew =
                         node.revision() != revision && !choice.withheld().contains(node);
                 // A page that is still waiting for such a sheet will get this one, and an update would make it reload.
-                isNew &= node.wasServed() || !site.services().savedModules().gatherers().isKnown(node.id());
+                isNew &= node.wasServed()
+                        || !site.services().savedModules().gatherers().isKnown(node.id());
                 if (isNew || node.wasServedBroken() || choice.forced().contains(node)) {
                     unsent.putIfAbsent(node, accepted);
                 }

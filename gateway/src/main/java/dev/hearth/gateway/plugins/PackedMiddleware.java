@@ -1,7 +1,5 @@
 package dev.hearth.gateway.plugins;
 
-import java.util.Optional;
-
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.PackRoutes;
 import dev.hearth.gateway.saved.SavedRequests;
@@ -10,7 +8,6 @@ import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.module.BuiltIns;
-import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.plugin.ScriptMessages.Entry;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -23,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 

@@ -1,6 +1,5 @@
 package dev.hearth.gateway.plugins;
 
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.gateway.graph.ModuleNode;
@@ -26,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Does what plugins ask through their server object, and brings them the events that pages send. */
@@ -96,7 +96,8 @@ public final class PluginRequests {
     /** A message that a plugin sends next waits for the new code, as it is usually a reload. */
     private void invalidate(List<ModuleNode> all, Site site) {
         Map<Boolean, List<ModuleNode>> byKind = all.stream()
-                .collect(Collectors.partitioningBy(node -> site.services().savedModules().gatherers().isKnown(node.id())));
+                .collect(Collectors.partitioningBy(
+                        node -> site.services().savedModules().gatherers().isKnown(node.id())));
         // Such a sheet is sent only if it differs from what the tabs have, so it must not change unseen.
         live.update(requireNonNull(byKind.get(true)));
         List<ModuleNode> nodes = requireNonNull(byKind.get(false));

@@ -132,7 +132,10 @@ final class GraphKeeper {
             site.services()
                     .savedRequests()
                     .restore(new ByteReader(start.requests().array()));
-            site.services().savedRequests().scripts().forEach((id, script) -> site.services().setInlineText(ModuleId.parse(id), script));
+            site.services()
+                    .savedRequests()
+                    .scripts()
+                    .forEach((id, script) -> site.services().setInlineText(ModuleId.parse(id), script));
             wholeSave = Optional.of(start.saveId()).filter(id -> compilersHold);
         }
         Set<String> outdated = compilersHold ? start.distrusted() : start.observed();

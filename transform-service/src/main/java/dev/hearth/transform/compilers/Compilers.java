@@ -1,7 +1,5 @@
 package dev.hearth.transform.compilers;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.engines.script.Engines;
@@ -10,6 +8,7 @@ import dev.hearth.engines.script.ScriptException;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Place;

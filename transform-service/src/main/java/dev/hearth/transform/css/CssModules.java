@@ -1,7 +1,5 @@
 package dev.hearth.transform.css;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -9,6 +7,7 @@ import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.esbuild.EsbuildException;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.ScriptText;
 import dev.hearth.transform.pipeline.Job;

@@ -1,7 +1,5 @@
 package dev.hearth.transform.packages;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -9,6 +7,7 @@ import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.engines.esbuild.EsbuildException;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.files.SecretFiles;
 import dev.hearth.protocol.module.ModuleId;

@@ -1,13 +1,12 @@
 package dev.hearth.transform.plugins;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.bus.Batcher;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.Reuse;
@@ -72,7 +71,8 @@ final class HookRunner {
                 entries.stream().map(HookIndex.Entry::index).toList(), declared, isCached);
         var work = new Work(
                 whole.id(), whole.code(), whole.language(), whole.loadThrough(), whole.from(), whole.through(), part);
-        boolean loadsAsset = source.syntax() != null && entries.get(0).loads() && job.id().isFile();
+        boolean loadsAsset =
+                source.syntax() != null && entries.get(0).loads() && job.id().isFile();
         var hasRun = new AtomicBoolean();
         Supplier<Future<StepOutput>> run = () -> ask(work, job).compose(outcome -> {
             hasRun.set(true);

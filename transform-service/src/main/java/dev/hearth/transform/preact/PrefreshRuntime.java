@@ -1,12 +1,11 @@
 package dev.hearth.transform.preact;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import dev.hearth.engines.Tools;
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.transform.pipeline.Job;
@@ -20,7 +19,8 @@ import java.util.List;
 public final class PrefreshRuntime {
     public static final ModuleId ID = new ModuleId(BuiltIns.PREFIX + "prefresh", "");
 
-    private static final String VERSIONS = StepVersions.of("prefresh") + ", @prefresh/core 1.5.11, esbuild " + Esbuild.VERSION;
+    private static final String VERSIONS =
+            StepVersions.of("prefresh") + ", @prefresh/core 1.5.11, esbuild " + Esbuild.VERSION;
     private static final List<String> FLAGS = List.of("--bundle", "--format=esm", "--outdir=out", "--external:preact");
 
     private PrefreshRuntime() {}

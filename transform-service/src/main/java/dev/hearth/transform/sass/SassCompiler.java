@@ -1,8 +1,7 @@
 package dev.hearth.transform.sass;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.transform.compilers.CompilerOptions;
 import dev.hearth.transform.pipeline.Job;

@@ -1,7 +1,5 @@
 package dev.hearth.transform.script;
 
-import dev.hearth.protocol.cache.StepVersions;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.engines.esbuild.Esbuild;
@@ -10,6 +8,7 @@ import dev.hearth.engines.esbuild.EsbuildMessage;
 import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.diagnostic.Place;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.transform.pipeline.Job;
