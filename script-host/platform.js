@@ -1,4 +1,4 @@
-// The one thing that Node and GraalJS do differently. Each engine's entry script fills it in.
+// What Node and GraalJS do differently. Each engine's entry script fills it in.
 
 const platform = {
   name: '',
@@ -6,6 +6,8 @@ const platform = {
   importFile: () => Promise.reject(new Error('no engine has started')),
   /** Makes packages get Hearth's stand-ins when they ask for Vite or its kin. */
   redirectPackages: () => {},
+  /** The engine is killed, so this runs the exit listeners with which plugins clean up. */
+  beforeKill: () => {},
 };
 
 /** What `import` gives for a CommonJS module. @param {any} exported */

@@ -75,5 +75,6 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 process.on('uncaughtException', (error) => channel.log('warn', `a script threw outside any hook: ${withStack(error)}`));
 
 platform.name = 'node';
+platform.beforeKill = () => void process.emit('exit', 0);
 platform.importFile = (file) => import(pathToFileURL(file).href);
 platform.redirectPackages = () => unobserved(() => require('./redirect.js'));

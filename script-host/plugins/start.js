@@ -6,6 +6,7 @@ const { demoted } = require('../grades/grades.js');
 const { reuseOf } = require('../grades/hook-reuse.js');
 const { inherit, originOf } = require('../grades/origins.js');
 const { observer } = require('../observe/observer.js');
+const { platform } = require('../platform.js');
 const { noteWrapping, runningPlugins } = require('../vite/internal-plugins.js');
 const { preBundlingHooks } = require('../vite/pre-bundling.js');
 const { watchConfig } = require('./config-changes.js');
@@ -126,7 +127,13 @@ async function describe({ routesBefore = [], routesAfter = [], features = [] }) 
   return { hooks, groups, programOutputs, routesBefore, routesAfter, features: ['SERVER', ...own, ...features] };
 }
 
-async function stop() {
+/** @param {{ isLast: boolean }} ending whether Hearth itself is stopping */
+async function stop({ isLast }) {
+  await closeServer();
+  if (isLast) platform.beforeKill();
+}
+
+async function closeServer() {
   if (container.config?.command === 'serve') require('../server/server.js').closing();
   // A build has called these itself.
   if (current.request?.previewing || current.request?.building) return;

@@ -49,6 +49,7 @@ class ViteInternalsTest {
                   if (req.url === '/note.txt') res.end = (body) => end(String(body).trim().toUpperCase());
                   next();
                 });
+                process.on('exit', () => fs.writeFileSync('cleaned', ''));
                 httpServer.on('upgrade', ({ headers }, socket) => {
                   const key = `${headers['sec-websocket-key']}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`;
                   socket.write('HTTP/1.1 101 Switching\\r\\nUpgrade: websocket\\r\\nConnection: Upgrade\\r\\n');
@@ -78,6 +79,8 @@ class ViteInternalsTest {
         for (String url : new String[] {file + "?import", "/@id/__x00__any:" + file, "/@id/..%2Fprivate.svg"}) {
             assertThat(trial.server().get(url).body()).as(url).doesNotContain("secret");
         }
+        trial.server().close();
+        assertThat(project.root().resolve("cleaned")).exists();
     }
 
     @Test

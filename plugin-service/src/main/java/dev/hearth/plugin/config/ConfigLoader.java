@@ -92,7 +92,7 @@ public final class ConfigLoader {
     }
 
     public Future<Void> close() {
-        return live == null ? Future.succeededFuture() : live.close();
+        return live == null ? Future.succeededFuture() : live.close(true);
     }
 
     /** One load, which knows every file that it has looked at even if it fails. */

@@ -151,13 +151,19 @@ public final class LiveConfig {
 
     /** Gives the plugins a moment for their closing hooks. */
     Future<Void> close() {
+        return close(false);
+    }
+
+    /** Only the last config's exit listeners run, as they would take away the files that the next one has written. */
+    Future<Void> close(boolean isLast) {
         closed = true;
         Engine last = engine;
         if (last == null) {
             return Future.succeededFuture();
         }
         Future<JsonObject> hooks = havePluginsStarted && !last.hasEnded()
-                ? last.call("plugins/start.stop", new JsonObject()).timeout(CLOSING_DEADLINE_MS, TimeUnit.MILLISECONDS)
+                ? last.call("plugins/start.stop", JsonObject.of("isLast", isLast))
+                        .timeout(CLOSING_DEADLINE_MS, TimeUnit.MILLISECONDS)
                 : Future.succeededFuture();
         return hooks.otherwiseEmpty().onComplete(done -> last.stop()).mapEmpty();
     }
