@@ -1,5 +1,7 @@
 package dev.hearth.transform.plugins;
 
+import java.util.regex.Pattern;
+
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.FileKinds;
@@ -22,11 +24,13 @@ import org.jspecify.annotations.Nullable;
  * crossing as have no built-in step between them.
  */
 public final class PluginSteps {
+    private static final Pattern IMPORT = Pattern.compile("\\bimport[\\s{\"']");
     private static final Set<String> PLAIN_SCRIPTS = Set.of("js", "mjs", "cjs");
 
     private final Context context;
     private final Bus bus;
     private @Nullable PluginInputs inputs;
+    private boolean haveAddedImports;
 
     public PluginSteps(Context context, Bus bus) {
         this.context = context;
@@ -77,15 +81,25 @@ public final class PluginSteps {
                         null,
                         job.stagesAhead().get(0),
                         last);
-                return cross(work, source, job).map(result -> result.orElse(source));
+                return cross(work, source, job).onSuccess(result -> result.ifPresent(made -> noteImports(source, made, job))).map(result -> result.orElse(source));
             }
         };
     }
 
-    /** Whether a hook will see the module once it is compiled, and so may add imports that its text does not show. */
+    /**
+     * Whether a hook will see the module once it is compiled, and is likely to add imports that its text does not show:
+     * that of a known plugin, or any if one has done so to another component.
+     */
     public boolean followCompiling(Job job) {
         var work = new Work(job.id(), null, "js", null, Stage.NORMAL, Stage.POST);
-        return concernsPlugins(job) && !runnerOf(job).index().hooksFor(work).isEmpty();
+        return concernsPlugins(job)
+                && runnerOf(job).index().hooksFor(work).stream()
+                        .anyMatch(entry -> haveAddedImports || entry.hook().cacheKey() != null);
+    }
+
+    private void noteImports(Source before, Source after, Job job) {
+        haveAddedImports |= FileKinds.COMPONENTS.contains(job.id().extension())
+                && IMPORT.matcher(after.code()).results().count() > IMPORT.matcher(before.code()).results().count();
     }
 
     private HookRunner runnerOf(Job job) {
