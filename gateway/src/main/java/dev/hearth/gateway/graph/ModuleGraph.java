@@ -5,6 +5,7 @@ import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.watch.WatchMessages;
@@ -241,7 +242,7 @@ public final class ModuleGraph {
                 && (!node.isLoaded
                         || !module.code().equals(node.code())
                         || !targets.equals(node.targets)
-                        || !module.syntax().traits().equals(node.syntax().traits()))) {
+                        || module.syntax().has(ModuleSyntax.Trait.NODE_INTEROP) != node.syntax().has(ModuleSyntax.Trait.NODE_INTEROP))) {
             node.compiled = module;
             node.revision++;
             setTargets(node, targets);
