@@ -31,7 +31,9 @@ record Inputs(List<SourcePage> pages, List<Bundling.Entry> scripts, List<Bundlin
         for (BuildOptions.Input input : services.options().inputs()) {
             if (!input.specifier().endsWith(".html")) {
                 BuildModule module = graph.addEntry(input.specifier());
-                if (module.id().isFile() && module.id().query().isEmpty() && FileKinds.ASSETS.contains(module.id().extension())) {
+                if (module.id().isFile()
+                        && module.id().query().isEmpty()
+                        && FileKinds.ASSETS.contains(module.id().extension())) {
                     inputs.assets.add(module.id().file());
                 } else if (seen.add(module)) {
                     (FileKinds.STYLES.contains(module.id().extension()) ? inputs.sheets : inputs.scripts)

@@ -64,7 +64,7 @@ final class OutputBuild {
                         .bundle(inputs.scripts(), output.splitting(), output.manualChunks());
         parts.collectStyles(chunks);
         inputs.sheets().forEach(locations::addEntrySheet);
- inputs.assets().forEach(locations::addEntryAsset);
+        inputs.assets().forEach(locations::addEntryAsset);
         ChunkSet set = parts.name(
                 legacy == null || legacy.hasModernChunks() ? chunks : List.of(),
                 legacy == null ? ChunkSet.Audience.ALL : legacy.modernAudience());

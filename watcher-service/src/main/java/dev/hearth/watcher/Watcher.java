@@ -72,7 +72,8 @@ final class Watcher {
     /** Empty unless every path that was asked for is watched, and every change to those has been reported. */
     CompletableFuture<Bytes> snapshot() {
         return CompletableFuture.supplyAsync(
-                () -> debouncer.isEmpty() && ignoredPaths.isEmpty() ? Snapshots.take(tree.tops()) : Bytes.EMPTY, thread);
+                () -> debouncer.isEmpty() && ignoredPaths.isEmpty() ? Snapshots.take(tree.tops()) : Bytes.EMPTY,
+                thread);
     }
 
     /** Empty unless every change has been reported. */

@@ -72,8 +72,8 @@ final class ChunkGroups {
                         setUps.add(module);
                     }
                     latest = module.sheet() == null ? Math.max(latest, position) : latest;
- // Inside a shared chunk esbuild has an order of its own, in which CommonJS is only defined early.
- before = module.sheet() == null && !module.isCommonJs() ? Math.max(before, position) : before;
+                    // Inside a shared chunk esbuild has an order of its own, in which CommonJS is only defined early.
+                    before = module.sheet() == null && !module.isCommonJs() ? Math.max(before, position) : before;
                 }
             }
         }

@@ -19,9 +19,8 @@ import java.util.stream.Stream;
 final class ImportUses {
     private static final String NAMES = "\\{([\\w$\\s,:]*+)}";
     private static final Pattern DESTRUCTURED = Pattern.compile("(?:const|let|var|,) " + NAMES + " = await \\z");
-    private static final Pattern PICKED = Pattern.compile(
-            "\\.then\\(\\s*+(?:async )?(?:function)?\\(" + NAMES + "\\) (?:=>|\\{)"
- + "|\\.then\\(\\s*+\\((\\w+)\\) => \\2\\.([\\w$]++)\\s*+\\)");
+    private static final Pattern PICKED = Pattern.compile("\\.then\\(\\s*+(?:async )?(?:function)?\\(" + NAMES
+            + "\\) (?:=>|\\{)" + "|\\.then\\(\\s*+\\((\\w+)\\) => \\2\\.([\\w$]++)\\s*+\\)");
     private static final Pattern AWAITED_MEMBER = Pattern.compile("\\)\\.([\\w$]++)");
     private static final Pattern SETS_GLOBAL =
             Pattern.compile("(?m)^(?:window|globalThis|self)\\.[\\w$.]+ (?:\\?\\?|\\|\\|)?= ");

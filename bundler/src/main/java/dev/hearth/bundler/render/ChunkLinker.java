@@ -84,9 +84,9 @@ final class ChunkLinker {
         for (MatchResult url : Markers.find(text, Markers.URL, "\\(\"([^\"]*)\"\\)")) {
             String file = UrlPaths.decode(url.group(1)).orElseThrow();
             if (!file.isEmpty()) {
- parts.drafts().want(file);
-            assets.add(file);
- }
+                parts.drafts().want(file);
+                assets.add(file);
+            }
             splice.replace(url.start(), url.end(), parts.urls().expressionFrom(name, file));
         }
     }

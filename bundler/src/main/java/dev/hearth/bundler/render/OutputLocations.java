@@ -104,7 +104,9 @@ public final class OutputLocations implements Locations {
     /** No URL can be relative to a blob, so under a relative base the page tells the worker where the output is. */
     private static String textOf(OutputFile worker) {
         String root = "\" + JSON.stringify(" + Markers.urlOf(new Location.File("")) + ") + \"";
-        return RELATIVE_URL_END.matcher(ScriptText.quote(worker.code().text())).replaceAll(Matcher.quoteReplacement(root));
+        return RELATIVE_URL_END
+                .matcher(ScriptText.quote(worker.code().text()))
+                .replaceAll(Matcher.quoteReplacement(root));
     }
 
     /** A file that a back end names by its path in the manifest. */
@@ -115,7 +117,10 @@ public final class OutputLocations implements Locations {
     }
 
     public void addEntrySheet(Bundling.Entry entry) {
-        parts.drafts().want(parts.stylesheets().ownFileOf(entry.module(), entry.title().replaceFirst("\\.(p?css|s[ac]ss|less|styl)$", ""), true));
+        parts.drafts()
+                .want(parts.stylesheets()
+                        .ownFileOf(
+                                entry.module(), entry.title().replaceFirst("\\.(p?css|s[ac]ss|less|styl)$", ""), true));
     }
 
     /** A module with all that it imports as one linked chunk, which shares nothing with any other. */

@@ -242,7 +242,8 @@ public final class ModuleGraph {
                 && (!node.isLoaded
                         || !module.code().equals(node.code())
                         || !targets.equals(node.targets)
-                        || module.syntax().has(ModuleSyntax.Trait.NODE_INTEROP) != node.syntax().has(ModuleSyntax.Trait.NODE_INTEROP))) {
+                        || module.syntax().has(ModuleSyntax.Trait.NODE_INTEROP)
+                                != node.syntax().has(ModuleSyntax.Trait.NODE_INTEROP))) {
             node.compiled = module;
             node.revision++;
             setTargets(node, targets);

@@ -84,8 +84,7 @@ class SourcesTest {
                       url.split('#')[1],
                       await (await fetch(url)).text()];
                     """);
-        trial.open(project, pack)
-                .sees("['rgb(0, 0, 255)', '3px', '0px', '#root { color: green; }', 'part', 'dot']");
+        trial.open(project, pack).sees("['rgb(0, 0, 255)', '3px', '0px', '#root { color: green; }', 'part', 'dot']");
     }
 
     @EveryDelivery

@@ -33,7 +33,8 @@ public record PageParts(String html, List<Html.Tag> tags, List<PagePart> parts) 
             Map.entry("use", List.of("href", "xlink:href")),
             Map.entry("image", List.of("href", "xlink:href")));
     private static final Set<String> MAY_INLINE = Set.of("img", "source", "video", "audio", "input", "image");
-    private static final Set<String> IN_HEAD = Set.of("html", "head", "base", "link", "meta", "script", "style", "title");
+    private static final Set<String> IN_HEAD =
+            Set.of("html", "head", "base", "link", "meta", "script", "style", "title");
     private static final Set<String> INERT = Set.of("template", "noscript");
     private static final Pattern NAMES_MEDIA =
             Pattern.compile("(?i)(og|twitter):(image|audio|video)(:\\w*url)?|msapplication-\\w*(image|logo|config)");
@@ -79,7 +80,11 @@ public record PageParts(String html, List<Html.Tag> tags, List<PagePart> parts) 
         for (Html.Tag tag : tags) {
             String name = tag.name().replace("/", "");
             if (tag.name().equals("/head") || (inertDepth == 0 && !INERT.contains(name) && !IN_HEAD.contains(name))) {
-                return tags.stream().filter(end -> end.name().equals("/head")).findFirst().orElse(tag).start();
+                return tags.stream()
+                        .filter(end -> end.name().equals("/head"))
+                        .findFirst()
+                        .orElse(tag)
+                        .start();
             }
             inertDepth += !INERT.contains(name) ? 0 : tag.name().startsWith("/") ? -1 : 1;
         }
