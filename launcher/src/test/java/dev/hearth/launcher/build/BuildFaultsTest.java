@@ -98,10 +98,10 @@ class BuildFaultsTest {
                 .write("main.js", "alert(1)")
                 .write(
                         "vite.config.js",
-                        "export default { build: { rollupOptions: { output: { manualChunks: () => 'vendor' } } } };");
+                        "export default { build: { rollupOptions: { output: { preserveModules: () => 'vendor' } } } };");
 
         assertThat(BuiltProject.of(project).log())
-                .containsOnlyOnce("does not honour the option build.rollupOptions.output.manualChunks");
+                .containsOnlyOnce("does not honour the option build.rollupOptions.output.preserveModules");
     }
 
     @Test

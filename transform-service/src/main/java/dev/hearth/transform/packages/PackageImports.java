@@ -2,7 +2,6 @@ package dev.hearth.transform.packages;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.hearth.bundler.graph.Target;
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.module.BuiltIns;
