@@ -127,8 +127,8 @@ async function describe({ routesBefore = [], routesAfter = [], features = [] }) 
   return { hooks, groups, programOutputs, routesBefore, routesAfter, features: ['SERVER', ...own, ...features] };
 }
 
-/** @param {{ isLast: boolean }} ending whether Hearth itself is stopping */
-async function stop({ isLast }) {
+/** @param {{ isLast?: boolean }} [ending] whether Hearth itself is stopping */
+async function stop({ isLast } = {}) {
   await closeServer();
   if (isLast) platform.beforeKill();
 }
