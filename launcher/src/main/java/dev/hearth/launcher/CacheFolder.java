@@ -1,12 +1,13 @@
 package dev.hearth.launcher;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.hearth.protocol.cache.CacheMessages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Set;
-import static java.util.Objects.requireNonNullElse;
 
 /** Keeps a cache that lies inside a project out of Git, and so out of what Tailwind scans for classes. */
 final class CacheFolder {

@@ -85,10 +85,11 @@ public record GraphFile(String saveId, Bytes inventory, GraphContents contents) 
         module.syntax().writeTo(out.text(module.code()));
     }
 
+    @SuppressWarnings("IdentityHashMapUsage")
     private static final class Writer {
         private final ByteWriter out = new ByteWriter();
         private final Map<Path, Integer> paths = new HashMap<>();
-        private final Map<Answer, Integer> answers = new IdentityHashMap<>();
+        private final IdentityHashMap<Answer, Integer> answers = new IdentityHashMap<>();
 
         ByteWriter write(GraphFile file) {
             out.text(file.saveId()).bytes(file.inventory().array());

@@ -1,8 +1,5 @@
 package dev.hearth.gateway.site;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.gateway.graph.ModuleNode;
@@ -27,9 +24,11 @@ import io.vertx.core.json.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**

@@ -1,11 +1,12 @@
 package dev.hearth.gateway.site;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.transform.TransformMessages;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SlowStartTest {
     private static final PluginMessages.Timings NO_PLUGINS = new PluginMessages.Timings(List.of());
@@ -24,7 +25,9 @@ class SlowStartTest {
     @Test
     void anOpaquePluginIsNamedWithTheReason() {
         var plugins = new PluginMessages.Timings(
-                List.of(new PluginMessages.Timing("slow", "load", 1, 2000), new PluginMessages.Timing("slow", "transform", 9, 3000)),
+                List.of(
+                        new PluginMessages.Timing("slow", "load", 1, 2000),
+                        new PluginMessages.Timing("slow", "transform", 9, 3000)),
                 List.of(new PluginMessages.Grade("slow", "opaque", "it starts git")));
 
         assertThat(SlowStart.lineFor(steps("plugins", 5000), plugins, true).orElseThrow())

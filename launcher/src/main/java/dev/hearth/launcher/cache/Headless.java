@@ -1,10 +1,5 @@
 package dev.hearth.launcher.cache;
 
-import dev.hearth.protocol.plugin.PluginMessages;
-import dev.hearth.protocol.plugin.ScriptMessages;
-import dev.hearth.protocol.settings.PluginSettings;
-import io.vertx.core.json.JsonObject;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.cache.CacheOptions;
@@ -25,12 +20,16 @@ import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Invocation;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.transform.TransformMessages;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -106,9 +105,14 @@ public final class Headless implements AutoCloseable {
     /** The plugins' grades, by what they have done so far. Their engine is started if it has not been needed yet. */
     List<PluginMessages.Grade> grades(Settings settings) {
         if (settings.plugins().has(PluginSettings.Feature.SERVER)) {
-            withSite(settings, site -> site.services().callPlugins(ScriptMessages.Entry.WAKE, "config", new JsonObject()));
+            withSite(
+                    settings,
+                    site -> site.services().callPlugins(ScriptMessages.Entry.WAKE, "config", new JsonObject()));
         }
-        return platform.bus().request(PluginMessages.TIMINGS, Nothing.NOTHING).await().grades();
+        return platform.bus()
+                .request(PluginMessages.TIMINGS, Nothing.NOTHING)
+                .await()
+                .grades();
     }
 
     /** Runs the steps of one module. */

@@ -1,9 +1,5 @@
 package dev.hearth.launcher.cache;
 
-import dev.hearth.protocol.plugin.FilterMatcher;
-import dev.hearth.protocol.plugin.PluginMessages;
-import dev.hearth.protocol.settings.PluginSettings;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.cache.CacheOptions.Team;
@@ -18,6 +14,9 @@ import dev.hearth.protocol.cache.StepKey;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.plugin.FilterMatcher;
+import dev.hearth.protocol.plugin.PluginMessages;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -71,9 +70,12 @@ final class WhyCommand implements Runnable {
             pass.made.forEach(entry -> steps.add(miss(entry, catalogs)));
             List<JsonObject> plugins = pluginsOn(id, settings, headless.grades(settings));
             output.print(
-                    JsonObject.of("file", file.toString(), "steps", new JsonArray(steps), "plugins", new JsonArray(plugins)),
+                    JsonObject.of(
+                            "file", file.toString(), "steps", new JsonArray(steps), "plugins", new JsonArray(plugins)),
                     () -> Stream.concat(
-                                    steps.isEmpty() ? Stream.of(file + " goes through no step that is cached.") : steps.stream().map(WhyCommand::describe),
+                                    steps.isEmpty()
+                                            ? Stream.of(file + " goes through no step that is cached.")
+                                            : steps.stream().map(WhyCommand::describe),
                                     plugins.stream().map(WhyCommand::describePlugin))
                             .collect(joining("\n")));
         }
@@ -96,7 +98,8 @@ final class WhyCommand implements Runnable {
             case "opaque" -> " It runs at every start.";
             default -> "";
         };
-        return "The plugin " + plugin.getString("plugin") + " is " + plugin.getString("grade") + ": " + plugin.getString("reason") + "." + outcome;
+        return "The plugin " + plugin.getString("plugin") + " is " + plugin.getString("grade") + ": "
+                + plugin.getString("reason") + "." + outcome;
     }
 
     private Path realFile() {

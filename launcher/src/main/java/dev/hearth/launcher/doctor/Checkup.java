@@ -1,7 +1,5 @@
 package dev.hearth.launcher.doctor;
 
-import dev.hearth.protocol.plugin.PluginMessages;
-
 import dev.hearth.launcher.ListenOptions;
 import dev.hearth.launcher.Platform;
 import dev.hearth.launcher.ProjectOptions;
@@ -10,6 +8,7 @@ import dev.hearth.protocol.bus.Address;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
+import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.settings.CacheSettings;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.ConfigOutline;
@@ -62,7 +61,14 @@ record Checkup(
             Started built = served.fault() == null ? start(project, true, elsewhere, findings) : Started.NONE;
             Diagnostic fault = served.fault() == null ? built.fault() : served.fault();
             DeepCheck deep = isDeep && fault == null ? DeepCheck.of(project, outDir, findings) : null;
-            return new Checkup(served.outline(), built.outline(), served.cache(), fault, findings.notHonoured(), deep, served.grades());
+            return new Checkup(
+                    served.outline(),
+                    built.outline(),
+                    served.cache(),
+                    fault,
+                    findings.notHonoured(),
+                    deep,
+                    served.grades());
         } finally {
             try (Stream<Path> files = Files.walk(scratch)) {
                 files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
@@ -84,7 +90,11 @@ record Checkup(
                     .await();
             ConfigOutline outline = ask(workspace, ConfigMessages.OUTLINE);
             ConfigMessages.Loaded loaded = ask(workspace, ConfigMessages.LOAD);
-            return new Started(outline, loaded.settings().cache(), loaded.fault(), ask(workspace, PluginMessages.TIMINGS).grades());
+            return new Started(
+                    outline,
+                    loaded.settings().cache(),
+                    loaded.fault(),
+                    ask(workspace, PluginMessages.TIMINGS).grades());
         } catch (DiagnosticException broken) {
             return new Started(ConfigOutline.NONE, CacheSettings.DEFAULTS, broken.diagnostic(), List.of());
         }

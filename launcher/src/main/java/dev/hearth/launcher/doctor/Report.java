@@ -1,18 +1,17 @@
 package dev.hearth.launcher.doctor;
 
-import dev.hearth.protocol.plugin.PluginMessages;
-import java.util.Optional;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.launcher.cache.Output;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.plugin.PluginMessages;
 import dev.hearth.protocol.settings.ConfigOutline;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -165,12 +164,18 @@ record Report(Checkup checkup, HubCheck hub) {
             boolean builds = building.contains(plugin) && plugin.sharing() != ConfigOutline.Sharing.NEVER;
             Optional<PluginMessages.Grade> grade = gradeOf(plugin).filter(known -> serves);
             rows.add(JsonObject.of(
-                    "plugin", plugin.name(),
-                    "runs", plugin.isBuiltIn() ? "built in" : "on " + engine(),
-                    "in", serves && builds ? "dev, build" : serves ? "dev" : "build",
-                    "shared", serves ? shared(plugin.sharing()) : "no: a build never uses the team's cache",
-                    "grade", grade.map(PluginMessages.Grade::grade).orElse(""),
-                    "reason", grade.map(PluginMessages.Grade::reason).orElse("")));
+                    "plugin",
+                    plugin.name(),
+                    "runs",
+                    plugin.isBuiltIn() ? "built in" : "on " + engine(),
+                    "in",
+                    serves && builds ? "dev, build" : serves ? "dev" : "build",
+                    "shared",
+                    serves ? shared(plugin.sharing()) : "no: a build never uses the team's cache",
+                    "grade",
+                    grade.map(PluginMessages.Grade::grade).orElse(""),
+                    "reason",
+                    grade.map(PluginMessages.Grade::reason).orElse("")));
         });
         return rows;
     }
@@ -181,7 +186,8 @@ record Report(Checkup checkup, HubCheck hub) {
             return Optional.of(new PluginMessages.Grade(plugin.name(), "known", "Hearth does its work"));
         }
         return Stream.of(plugin.name(), checkup.serving().dialect())
-                .flatMap(name -> checkup.grades().stream().filter(grade -> grade.plugin().equals(name)))
+                .flatMap(name ->
+                        checkup.grades().stream().filter(grade -> grade.plugin().equals(name)))
                 .findFirst();
     }
 

@@ -98,7 +98,7 @@ class BuildFaultsTest {
                 .write("main.js", "alert(1)")
                 .write(
                         "vite.config.js",
-                        "export default { build: { rollupOptions: { output: { preserveModules: () => 'vendor' } } } };");
+                        "export default {build: { rollupOptions: { output: { preserveModules: () => 'vendor' } } } };");
 
         assertThat(BuiltProject.of(project).log())
                 .containsOnlyOnce("does not honour the option build.rollupOptions.output.preserveModules");

@@ -1,8 +1,8 @@
 package dev.hearth.launcher.hub;
 
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.RunningHearth;
@@ -14,18 +14,17 @@ import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /**
  * As {@link NeverStaleTest}, with plugins of every grade. After a restart the very first answer must be right, so that
@@ -36,7 +35,8 @@ class NeverStaleWithPluginsTest {
     private static final List<String> PARTS = List.of("a", "b", "c");
 
     private static final List<Integer> LIVE_CHANGES = List.of(3, 4);
-    private static final Pattern MARK = Pattern.compile("(tag-|word|mood|footer|printed|data|other)\\d|keyed|kept\\d[a-z,]+");
+    private static final Pattern MARK =
+            Pattern.compile("(tag-|word|mood|footer|printed|data|other)\\d|keyed|kept\\d[a-z,]+");
 
     /** Variables come from a file that Hearth reads for the config, as a test cannot change its own environment. */
     private static final String CONFIG = """
@@ -79,7 +79,8 @@ class NeverStaleWithPluginsTest {
 
     @Test
     void whatIsServedIsAlwaysWhatThePluginsMakeOfTheFiles() {
-        List<Developer> developers = List.of(new Developer("native", PackMode.NEVER), new Developer("packed", PackMode.ALWAYS));
+        List<Developer> developers =
+                List.of(new Developer("native", PackMode.NEVER), new Developer("packed", PackMode.ALWAYS));
         Set<Integer> pagesSeen = new HashSet<>();
         for (int step = 0; step < STEPS; step++) {
             if (step % 250 == 249) {
@@ -87,7 +88,8 @@ class NeverStaleWithPluginsTest {
             }
             pagesSeen.add(developers.get(random.nextInt(2)).actAndCheck(step).hashCode());
         }
-        developers.forEach(developer -> assertThat(Served.by(developer.server)).isEqualTo(Served.withNoCache(developer.project, developer.pack)));
+        developers.forEach(developer -> assertThat(Served.by(developer.server))
+                .isEqualTo(Served.withNoCache(developer.project, developer.pack)));
         assertThat(pagesSeen).hasSizeGreaterThan(Math.min(STEPS / 4, 100));
     }
 
@@ -117,12 +119,16 @@ class NeverStaleWithPluginsTest {
                 await().pollDelay(Duration.ZERO)
                         .pollInterval(Duration.ofMillis(15))
                         .atMost(Tab.PATIENCE)
-                        .untilAsserted(() -> assertThat(marksServed()).as("step %d: %s", step, edit).isEqualTo(marksExpected()));
+                        .untilAsserted(() -> assertThat(marksServed())
+                                .as("step %d: %s", step, edit)
+                                .isEqualTo(marksExpected()));
             } else {
                 server.close();
                 String meanwhile = random.nextInt(4) == 0 ? "nothing" : change(random.nextInt(12), random.nextInt(3));
                 start();
-                assertThat(marksServed()).as("step %d: restart after %s", step, meanwhile).isEqualTo(marksExpected());
+                assertThat(marksServed())
+                        .as("step %d: restart after %s", step, meanwhile)
+                        .isEqualTo(marksExpected());
             }
             return marksExpected();
         }
@@ -140,7 +146,9 @@ class NeverStaleWithPluginsTest {
                     .replace("KEPT", kept)
                     .replace("WORD", files.get("node_modules/wordy/word.js"))
                     .replace("MOOD", files.get(".env"));
-            String tags = marksIn(parts).stream().filter(mark -> mark.startsWith("tag-")).collect(joining(" "));
+            String tags = marksIn(parts).stream()
+                    .filter(mark -> mark.startsWith("tag-"))
+                    .collect(joining(" "));
             String printed = files.get("main.js").contains("printed") ? files.get("printed.txt") : "";
             return marksIn(String.join(" ", modules, tags, printed, files.get("data.yaml"), files.get("footer.txt")));
         }
@@ -151,7 +159,10 @@ class NeverStaleWithPluginsTest {
 
         private String change(int kind, int n) {
             return switch (kind) {
-                case 0, 1, 2 -> write(PARTS.get(kind) + ".js", "console.log('tag-" + n + " KEYED WORD', '" + (n == 0 ? "KEPT" : "MOOD") + "');");
+                case 0, 1, 2 ->
+                    write(
+                            PARTS.get(kind) + ".js",
+                            "console.log('tag-" + n + " KEYED WORD', '" + (n == 0 ? "KEPT" : "MOOD") + "');");
                 case 3 -> write("data.yaml", "n: data" + n);
                 case 4 -> write("other.js", "console.log('KEYED WORD MOOD other" + n + "');");
                 case 5 -> write("kept.txt", "kept" + n);
@@ -165,8 +176,10 @@ class NeverStaleWithPluginsTest {
         }
 
         private String useProgram(boolean isUsed) {
-            write("main.js", "import './a.js'; import './b.js'; import './c.js'; import './data.yaml'; import './other.js';"
-                    + "import 'all-tags';" + (isUsed ? "import 'printed';" : "") + "import.meta.hot.accept();");
+            write(
+                    "main.js",
+                    "import './a.js'; import './b.js'; import './c.js'; import './data.yaml'; import './other.js';"
+                            + "import 'all-tags';" + (isUsed ? "import 'printed';" : "") + "import.meta.hot.accept();");
             write("vite.config.js", CONFIG.formatted(isUsed));
             return "use the program: " + isUsed;
         }
@@ -187,7 +200,13 @@ class NeverStaleWithPluginsTest {
 
         private void start() {
             Invocation invocation = Trial.invocation(project, pack, EngineChoice.AUTO, 0);
-            server = trial.serve(invocation, new CacheOptions(invocation.cacheDir(), false, project.root(), hub.admin().team()));
+            server = trial.serve(
+                    invocation,
+                    new CacheOptions(
+                            invocation.cacheDir(),
+                            false,
+                            project.root(),
+                            hub.admin().team()));
         }
     }
 }

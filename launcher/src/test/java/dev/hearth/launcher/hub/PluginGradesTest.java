@@ -1,5 +1,8 @@
 package dev.hearth.launcher.hub;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
@@ -13,8 +16,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** What a restart makes of plugins that say nothing about caching. */
 class PluginGradesTest {
@@ -24,8 +25,11 @@ class PluginGradesTest {
     @Test
     void anObservedPluginsWorkIsServedWithNoEngineAndThenOnlyWhatChangedIsMade() {
         TinyProject project = projectWith("""
-            { name: 'own', transform: (code) => code.replace('before', 'after'), transformIndexHtml: (html) => html + 'end',
-              resolveId() {}, configureServer(server) { server.middlewares.use((_, res, next) => { res.setHeader('x-own', 'set'); next(); }); } }
+            { name: 'own', transform: (code) => code.replace('before', 'after'),
+              transformIndexHtml: (html) => html + 'end',
+              resolveId() {}, configureServer(server) {
+                server.middlewares.use((_, res, next) => { res.setHeader('x-own', 'set'); next(); });
+              } }
             """, "");
         runOnce(project);
 
@@ -45,7 +49,8 @@ class PluginGradesTest {
 
     @Test
     void aPluginThatGivesAnotherResultIsNamedAndIsOpaqueFromThenOn() {
-        TinyProject project = projectWith("{ name: 'dice', transform: (code) => code.replace('before a', `roll${Math.random()}`) }", "");
+        TinyProject project = projectWith(
+                "{ name: 'dice', transform: (code) => code.replace('before a', `roll${Math.random()}`) }", "");
         String first = runOnce(project);
 
         String corrected;
@@ -62,7 +67,9 @@ class PluginGradesTest {
 
     @Test
     void oneOptionTurnsObservingOff() {
-        TinyProject project = projectWith("{ name: 'own', transform: (code) => code.replace('before a', `roll${Math.random()}`) }", "cache: { observe: false }");
+        TinyProject project = projectWith(
+                "{ name: 'own', transform: (code) => code.replace('before a', `roll${Math.random()}`) }",
+                "cache: { observe: false }");
 
         assertThat(rollIn(runOnce(project))).isNotEqualTo(rollIn(runOnce(project)));
     }
@@ -74,19 +81,22 @@ class PluginGradesTest {
             { name: 'keyed', getCacheKey: () => '1', load() {} },
             { name: 'plain', load() {} },
             { name: 'runs', async load() { (await import('node:child_process')).execSync('true'); } },
-            { name: 'threads', async buildStart() { new (await import('node:worker_threads')).Worker('', { eval: true }); } },
-            { name: 'listens', async buildStart() { (await import('node:net')).createServer().listen(0, '127.0.0.1'); } }
+            { name: 'threads',
+              async buildStart() { new (await import('node:worker_threads')).Worker('', { eval: true }); } },
+            { name: 'listens',
+              async buildStart() { (await import('node:net')).createServer().listen(0, '127.0.0.1'); } }
             """, "");
         RunningHearth server = trial.serve(project, PackMode.NEVER);
         Served.by(server);
 
-        assertThat(gradesOf(server)).containsExactly(
-                "yaml known: @rollup/plugin-yaml 5.0.0 has a profile",
-                "keyed known: it has getCacheKey",
-                "plain observed: it has no profile, and all that it has done was seen",
-                "runs opaque: it starts true",
-                "threads opaque: it starts a worker",
-                "listens opaque: it listens on a port");
+        assertThat(gradesOf(server))
+                .containsExactly(
+                        "yaml known: @rollup/plugin-yaml 5.0.0 has a profile",
+                        "keyed known: it has getCacheKey",
+                        "plain observed: it has no profile, and all that it has done was seen",
+                        "runs opaque: it starts true",
+                        "threads opaque: it starts a worker",
+                        "listens opaque: it listens on a port");
     }
 
     @Test
@@ -118,7 +128,12 @@ class PluginGradesTest {
     }
 
     private static String rollIn(String served) {
-        return Pattern.compile("roll[\\d.]+").matcher(served).results().findFirst().orElseThrow().group();
+        return Pattern.compile("roll[\\d.]+")
+                .matcher(served)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group();
     }
 
     private static List<String> gradesOf(RunningHearth server) {

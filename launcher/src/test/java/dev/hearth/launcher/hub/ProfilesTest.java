@@ -1,6 +1,7 @@
 package dev.hearth.launcher.hub;
 
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.RunningHearth;
@@ -14,12 +15,11 @@ import dev.hearth.protocol.settings.PackMode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /**
  * Holds the profiles against the real packages. A teammate with some other files gets the first developer's work from
@@ -36,11 +36,14 @@ class ProfilesTest {
     @ParameterizedTest
     @ValueSource(strings = {"react", "vue", "solid"})
     void aTeammateIsServedWhatAFreshServerMakes(String name) throws IOException {
-        String[] parts = Resources.text(ProfilesTest.class, "profiles/" + name + ".txt").split("(?m)^=== .*\n", -1);
+        String[] parts =
+                Resources.text(ProfilesTest.class, "profiles/" + name + ".txt").split("(?m)^=== .*\n", -1);
         TinyProject first = trial.project("first").writeAll(parts[0]);
         try (RunningHearth server = serve(first)) {
             assertThat(Served.text(server)).doesNotContain("Fix:");
-            assertThat(server.stats().getJsonArray("grades")).isNotEmpty().allSatisfy(row -> assertThat(((JsonObject) row).getMap()).containsEntry("grade", "known"));
+            assertThat(server.stats().getJsonArray("grades"))
+                    .isNotEmpty()
+                    .allSatisfy(row -> assertThat(((JsonObject) row).getMap()).containsEntry("grade", "known"));
         }
         String stored = storedIn(first);
         assertThat(stored).doesNotContain("hush-hush");
@@ -51,10 +54,15 @@ class ProfilesTest {
         Map<String, String> served = Served.by(teammate);
         JsonObject stats = teammate.stats();
         assertThat(stats.getJsonObject("hits").getInteger("team")).isGreaterThan(stats.getInteger("compiled"));
-        assertThat(String.join("\n", served.values())).contains(parts[2].lines().toList()).doesNotContain("/first/");
+        assertThat(String.join("\n", served.values()))
+                .contains(parts[2].lines().toList())
+                .doesNotContain("/first/");
         if (name.equals("vue")) {
             // The plugin was not shown the component that came from the hub until the page had been served.
-            await().atMost(Tab.PATIENCE).ignoreExceptions().until(() -> Files.readString(second.root().resolve("components.d.ts")).contains("RouterLink"));
+            await().atMost(Tab.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> Files.readString(second.root().resolve("components.d.ts"))
+                            .contains("RouterLink"));
         }
         teammate.close();
         assertThat(entriesOfUnchangedFiles()).isNotEmpty().isEqualTo(unchanged);
@@ -63,7 +71,13 @@ class ProfilesTest {
 
     private RunningHearth serve(TinyProject project) {
         Invocation invocation = Trial.invocation(project, PackMode.NEVER, EngineChoice.AUTO, 0);
-        return trial.serve(invocation, new CacheOptions(invocation.cacheDir(), false, project.root(), hub.admin().team()));
+        return trial.serve(
+                invocation,
+                new CacheOptions(
+                        invocation.cacheDir(),
+                        false,
+                        project.root(),
+                        hub.admin().team()));
     }
 
     private List<Object> entriesOfUnchangedFiles() {
@@ -78,7 +92,9 @@ class ProfilesTest {
         for (Object row : hub.admin().get("/cache/entries?limit=500").getJsonArray("entries")) {
             JsonObject entry = (JsonObject) row;
             if (!entry.getString("step").equals("packages")) {
-                all.append(hub.admin().get("/cache/entries/" + entry.getString("key")).encode());
+                all.append(hub.admin()
+                        .get("/cache/entries/" + entry.getString("key"))
+                        .encode());
             }
         }
         assertThat(all).contains("\"plugins\"").doesNotContain(project.root().toString());

@@ -29,7 +29,9 @@ final class Served {
             if (!served.containsKey(withoutStamps(url)) && !url.matches(".*/client/.*(?<!env)\\.js")) {
                 String body = server.get(url).body();
                 served.put(withoutStamps(url), withoutStamps(body));
-                URL.matcher(body).results().forEach(found -> pending.add(found.group(1).replace("&amp;", "&")));
+                URL.matcher(body)
+                        .results()
+                        .forEach(found -> pending.add(found.group(1).replace("&amp;", "&")));
             }
         }
         return served;
@@ -41,7 +43,19 @@ final class Served {
 
     static Map<String, String> withNoCache(TinyProject project, PackMode pack) {
         Path nowhere = project.root().resolveSibling("no-cache");
-        var invocation = new Invocation(project.root(), false, nowhere, EngineChoice.AUTO, null, null, "127.0.0.1", 0, pack, List.of(), false, true);
+        var invocation = new Invocation(
+                project.root(),
+                false,
+                nowhere,
+                EngineChoice.AUTO,
+                null,
+                null,
+                "127.0.0.1",
+                0,
+                pack,
+                List.of(),
+                false,
+                true);
         try (var fresh = new RunningHearth(invocation, new CacheOptions(nowhere, true, project.root(), null))) {
             return by(fresh);
         }

@@ -87,13 +87,19 @@ public final class TransformMessages {
      * @param microsByStep the time of both kinds
      */
     public record Stats(
-            long compiled, List<SlowFile> slowest, long uncached, Map<String, Long> uncachedMicrosByStep, Map<String, Long> microsByStep) {
+            long compiled,
+            List<SlowFile> slowest,
+            long uncached,
+            Map<String, Long> uncachedMicrosByStep,
+            Map<String, Long> microsByStep) {
         public Stats(long compiled, List<SlowFile> slowest) {
             this(compiled, slowest, 0, Map.of(), Map.of());
         }
 
         public long uncachedMicros() {
-            return uncachedMicrosByStep.values().stream().mapToLong(Long::longValue).sum();
+            return uncachedMicrosByStep.values().stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
         }
     }
 

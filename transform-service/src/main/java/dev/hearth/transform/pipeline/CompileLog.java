@@ -82,6 +82,7 @@ public final class CompileLog {
     }
 
     public Stats stats() {
-        return new Stats(compiled, List.copyOf(slowest), uncached, new TreeMap<>(uncachedByStep), new TreeMap<>(microsByStep));
+        return new Stats(
+                compiled, List.copyOf(slowest), uncached, new TreeMap<>(uncachedByStep), new TreeMap<>(microsByStep));
     }
 }

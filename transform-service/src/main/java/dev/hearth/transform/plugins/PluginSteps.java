@@ -1,7 +1,5 @@
 package dev.hearth.transform.plugins;
 
-import java.util.regex.Pattern;
-
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.FileKinds;
@@ -17,6 +15,7 @@ import io.vertx.core.Future;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +80,9 @@ public final class PluginSteps {
                         null,
                         job.stagesAhead().get(0),
                         last);
-                return cross(work, source, job).onSuccess(result -> result.ifPresent(made -> noteImports(source, made, job))).map(result -> result.orElse(source));
+                return cross(work, source, job)
+                        .onSuccess(result -> result.ifPresent(made -> noteImports(source, made, job)))
+                        .map(result -> result.orElse(source));
             }
         };
     }
@@ -99,7 +100,8 @@ public final class PluginSteps {
 
     private void noteImports(Source before, Source after, Job job) {
         haveAddedImports |= FileKinds.COMPONENTS.contains(job.id().extension())
-                && IMPORT.matcher(after.code()).results().count() > IMPORT.matcher(before.code()).results().count();
+                && IMPORT.matcher(after.code()).results().count()
+                        > IMPORT.matcher(before.code()).results().count();
     }
 
     private HookRunner runnerOf(Job job) {
