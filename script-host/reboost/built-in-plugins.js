@@ -3,6 +3,8 @@ const path = require('node:path');
 const { warnOfOthers } = require('../config/current.js');
 const { toRegExps } = require('../vite/filter.js');
 
+/** The Java class StyleImports leaves an `@import` that follows this to the browser. */
+const KEPT_IMPORT = '/* hearth-keep */';
 const FILE_HOOKS = {
   load: 0,
   resolve: 1,
@@ -12,21 +14,41 @@ const FILE_HOOKS = {
   transformAST: 2,
 };
 
-/** @param {object} [options] */
-function CSSPlugin(options) {
-  warnOfOthers(options, [], (name) => `the option ${name} of CSSPlugin`);
-  return { name: 'core-css-plugin', builtIn: {} };
+/** @param {any} [options] */
+function CSSPlugin(options = {}) {
+  warnOfOthers(options, ['import'], (name) => `the option ${name} of CSSPlugin`);
+  const { import: follows = true } = options;
+  if (follows === true) return { name: 'core-css-plugin', builtIn: {} };
+  return {
+    name: 'core-css-plugin',
+    builtIn: {},
+    /** @param {{ code: string, type: string }} content @param {string} sheet */
+    transformContent({ code, type }, sheet) {
+      if (type !== 'css') return undefined;
+      const mark = (/** @type {string} */ rule, /** @type {string} */ url) =>
+        follows !== false && follows(url, sheet) ? rule : KEPT_IMPORT + rule;
+      return { code: code.replace(/@import\s*(?:url\(\s*)?["']?([^"')\s;]+)/g, mark) };
+    },
+  };
 }
 
 /** @param {any} [options] */
 function esbuildPlugin(options = {}) {
   warnOfOthers(options, ['loaders', 'jsx', 'define'], (name) => `the option ${name} of esbuildPlugin`);
   const { loaders, jsx, define } = options;
+  /** Comments set the factories for one file. At its end they move no code. @param {{ code: string, type: string }} content */
+  function withPragmas({ code, type: own }) {
+    const type = loaders?.[own] ?? own;
+    if (!/^([cm]?js|[jt]sx)$/.test(type)) return type === own ? undefined : { code, type };
+    const pragmas = [jsx.factory && `/* @jsx ${jsx.factory} */`, jsx.fragment && `/* @jsxFrag ${jsx.fragment} */`];
+    return { code: [code, ...pragmas.filter(Boolean)].join('\n'), type };
+  }
   return {
+    whenConfined: jsx && { implied: { define }, transformContent: withPragmas },
     name: 'core-esbuild-plugin',
     builtIn: {},
     implied: { define, esbuild: { jsxFactory: jsx?.factory, jsxFragment: jsx?.fragment } },
-    getCacheKey: () => JSON.stringify(loaders ?? {}),
+    getCacheKey: () => JSON.stringify([loaders, jsx]),
     transformContent:
       loaders && ((/** @type {any} */ { code, type }) => (loaders[type] ? { code, type: loaders[type] } : undefined)),
   };
@@ -76,7 +98,8 @@ function matcher(patterns) {
 function UsePlugin(...rules) {
   return rules.flatMap(({ include, exclude, use }) => {
     const [included, excluded] = [matcher(include), matcher(exclude)];
-    return [use].flat(Infinity).map((plugin) => {
+    return [use].flat(Infinity).map((given) => {
+      const plugin = given.whenConfined ? { ...given, ...given.whenConfined, whenConfined: undefined } : given;
       const confined = { ...plugin };
       for (const [hook, position] of Object.entries(FILE_HOOKS).filter(([name]) => plugin[name])) {
         confined[hook] = function (/** @type {string[]} */ ...args) {

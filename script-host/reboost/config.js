@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { current, notHonoured, warnOfOthers } = require('../config/current.js');
 const { Fault } = require('../faults.js');
-const { flattenPlugins } = require('../plugins/hooks.js');
+const { flattenPlugins, nameOf } = require('../plugins/hooks.js');
 const { mergeConfig } = require('../vite/merge.js');
 const { MODULES_BASE, contentServers } = require('./content-servers.js');
 const { DefaultConfig, DefaultContentServerOptions } = require('./defaults.js');
@@ -77,6 +77,8 @@ function inViteShape({ rootDir, resolve, entries, log, hotReload }, written, fir
     cacheDir: written.cacheDir,
     logLevel: log === false ? 'silent' : log.info ? 'info' : 'warn',
     entries,
+    esbuild: { jsxFactory: 'React.createElement', jsxFragment: 'React.Fragment' },
+    css: { modules: { localsConvention: 'camelCase' } },
     resolve: {
       alias,
       extensions,
@@ -113,10 +115,13 @@ async function adapt(modules, request) {
   };
   if (written.mode) process.env.NODE_ENV = written.mode;
   const plugins = await flattenPlugins(written.plugins);
-  const config = plugins.reduce(
-    (base, plugin) => mergeConfig(base, plugin.implied ?? {}),
-    inViteShape(options, written, servers[0]),
-  );
+  for (const plugin of plugins.filter(({ transform }) => transform))
+    notHonoured(`the transform hook of the plugin ${nameOf(plugin)}; use transformContent or transformAST`);
+  const frameworks = { reboost: { importsUrls: plugins.some((plugin) => plugin.load) } };
+  const config = plugins.reduce((base, plugin) => mergeConfig(base, plugin.implied ?? {}), {
+    ...inViteShape(options, written, servers[0]),
+    frameworks,
+  });
   return {
     config,
     plugins: [contentServers(options, plugins), asOnePlugin(options, plugins)],

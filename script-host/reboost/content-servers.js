@@ -7,8 +7,10 @@ const { platform } = require('../platform.js');
 const { statsOf } = require('../modules/files.js');
 const { callHook, inHookOrder } = require('../plugins/hooks.js');
 const { escapeHtml } = require('../server/html.js');
-const { asConnect, createApp, fileAt, sendFile, withEtag } = require('../server/koa.js');
+const { asConnect, createApp, fileAt, withEtag } = require('../server/koa.js');
 const { resolveNow } = require('./context.js');
+const { LiveReload } = require('./live-reload.js');
+const { routerOf } = require('./router.js');
 const { session } = require('./session.js');
 
 const MODULES_BASE = '/@reboost/';
@@ -20,18 +22,22 @@ const apart = [];
 function listFolder(context, folder, hidden) {
   const base = context.path.replace(/\/?$/, '/');
   const names = fs.readdirSync(folder).filter((name) => hidden || !name.startsWith('.'));
-  const items = names.map(
-    (name) => `<li><a href="${escapeHtml(base + encodeURIComponent(name))}">${escapeHtml(name)}</a></li>`,
-  );
+  const items = names.map((name) => {
+    const slash = statsOf(path.join(folder, name))?.isDirectory() ? '/' : '';
+    return `<li><a href="${escapeHtml(base + encodeURIComponent(name) + slash)}">${escapeHtml(name + slash)}</a></li>`;
+  });
   context.type = 'html';
   context.body = `<!doctype html><title>${escapeHtml(base)}</title><ul>${items.join('')}</ul>`;
 }
 
-/** @param {any} options of one content server @returns {import('../server/koa.js').Middleware} */
-function staticContent({ root, basePath, extensions, hidden, index, serveIndex }) {
+/** @typedef {(context: any, file: string) => Promise<void>} Send */
+
+/** @param {any} options of one content server @param {Send} send @returns {import('../server/koa.js').Middleware} */
+function staticContent({ root, basePath, extensions, hidden, index, serveIndex }, send) {
   const base = basePath.replace(/\/$/, '');
   return async (context) => {
     if (!['GET', 'HEAD'].includes(context.method) || !`${context.path}/`.startsWith(`${base}/`)) return;
+    if (base && context.path === base) return context.redirect(`${base}/${context.search}`);
     const named = fileAt(root, context.path.slice(base.length));
     if (!named || (!hidden && /(^|[/\\])\./.test(path.relative(root, named)))) return;
     const candidates = [
@@ -40,26 +46,26 @@ function staticContent({ root, basePath, extensions, hidden, index, serveIndex }
       path.join(named, index || ''),
     ];
     const file = candidates.find((candidate) => statsOf(candidate)?.isFile());
-    if (file) await sendFile(context, file);
+    if (file) await send(context, file);
     else if (serveIndex && statsOf(named)?.isDirectory()) listFolder(context, named, hidden);
   };
 }
 
-/** @param {any} app @param {any} options of its content server */
-function handlerOf(app, options) {
+/** @param {any} app @param {any} options of its content server @param {Send} send */
+function handlerOf(app, options, send) {
   // The entry files are written when the port is known, and a page must not come before them.
   const whenRunning = async (/** @type {unknown} */ _context, /** @type {Function} */ next) =>
     (await session.running) && next();
   return asConnect(
     app,
     [whenRunning, ...(options.etag ? [withEtag] : []), ...[options.middleware ?? []].flat()],
-    [staticContent(options)],
+    [staticContent(options, send)],
   );
 }
 
-/** A further content server gets a port of its own, on loopback. @param {any} app @param {any} options @returns {Promise<string>} */
-function listenApart(app, options) {
-  const handle = handlerOf(app, options);
+/** A further content server gets a port of its own, on loopback. @param {any} app @param {any} options @param {LiveReload} live @returns {Promise<string>} */
+function listenApart(app, options, live) {
+  const handle = handlerOf(app, options, (context, file) => live.send(context, file, true));
   const server = require('node:http').createServer((req, res) =>
     LOCAL_HOST.test(req.headers.host ?? '') ? handle(req, res, undefined) : res.writeHead(403).end(),
   );
@@ -80,26 +86,29 @@ function contentServers(options, plugins) {
   if (others.some((/** @type {any} */ other) => other.proxy || other.open))
     notHonoured('proxy and open on any content server but the first');
 
-  /** @param {string} origin */
-  async function listening(origin) {
+  /** @param {string} origin @param {LiveReload} live */
+  async function listening(origin, live) {
     const urls = first ? [origin] : [];
     for (const [i, other] of platform.name === 'node' ? others.entries() : [])
-      urls.push(await listenApart(apps[i + 1], other));
+      urls.push(await listenApart(apps[i + 1], other, live));
     for (const [i, url] of urls.entries())
       log('info', `${options.contentServer[i].name ?? 'Content server'}: ${url}${options.contentServer[i].basePath}`);
     const stop = () => require('../plugins/start.js').stop();
+    const addresses = urls.map((url, i) => url + options.contentServer[i].basePath.replace(/\/$/, ''));
     session.listen({
       stop,
       proxyServer: origin,
-      contentServer: first && { local: origin, external: undefined },
-      contentServers: urls.map((local) => ({ local })),
+      contentServer: first && { local: addresses[0], external: undefined },
+      contentServers: addresses.map((local) => ({ local })),
     });
   }
 
   return {
     name: 'reboost:content',
+    watchesOwnFiles: true,
     async configureServer(/** @type {any} */ server) {
-      const chalk = require('ansi-colors');
+      const { chalk } = require('./chalk.js');
+      const live = new LiveReload(server);
       const instance = { config: options, plugins, exports: {}, isLogEnabled: () => false, log() {}, onStop() {} };
       const given = {
         config: options,
@@ -110,18 +119,23 @@ function contentServers(options, plugins) {
         chalk,
         instance,
       };
-      for (const plugin of inHookOrder(plugins, 'setup')) {
-        // Its earliest form took the config and the app.
-        await callHook(plugin, 'setup', plugin, plugin.setup.length > 1 ? [options, proxyServer] : [given]);
+      // The hook's earliest form took these, and was at first named `start`.
+      const early = [options, proxyServer, routerOf(proxyServer)];
+      for (const plugin of plugins) {
+        if (plugin.setup) await callHook(plugin, 'setup', plugin, plugin.setup.length > 1 ? early : [given]);
+        else if (plugin.start) await callHook(plugin, 'start', plugin, early);
       }
       if (proxyServer.middleware.length > 0) server.middlewares.use(asConnect(proxyServer, [], []));
       if (first)
         server.middlewares.use(
-          Object.assign(handlerOf(apps[0], first), {
-            except: proxyServer.middleware.length > 0 ? undefined : MODULES_BASE,
-          }),
+          Object.assign(
+            handlerOf(apps[0], first, (context, file) => live.send(context, file, false)),
+            {
+              except: proxyServer.middleware.length > 0 ? undefined : MODULES_BASE,
+            },
+          ),
         );
-      server.httpServer.once('listening', () => listening(new URL(server.resolvedUrls.local[0]).origin));
+      server.httpServer.once('listening', () => listening(new URL(server.resolvedUrls.local[0]).origin, live));
     },
     async buildEnd() {
       for (const server of apart.splice(0)) server.close().closeAllConnections();

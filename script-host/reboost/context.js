@@ -48,7 +48,7 @@ function contextFor(options, host, file) {
       ...chain([older, positionsOf(newer) ?? newer]),
     }),
     get chalk() {
-      return require('ansi-colors');
+      return require('./chalk.js').chalk;
     },
     get MagicString() {
       return require('magic-string');

@@ -8,6 +8,7 @@ const { chain, positionsOf } = require('../plugins/source-maps.js');
 const { contextFor } = require('./context.js');
 
 const SCRIPT_TYPES = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'tsx', 'es6', 'es'];
+const OTHER_COMPILED_TYPES = 'mts cts json css pcss postcss scss sass less styl stylus sss vue svelte'.split(' ');
 const PLAIN_FILE = { id: /^(\/|[A-Z]:)[^?\0]*$/ };
 
 /** One file on its way through some of the hooks. */
@@ -15,6 +16,8 @@ class Content {
   /** @type {object[]} */
   #maps = [];
   changed = false;
+  /** Whether a hook has said what the code is. */
+  isTyped = false;
   code = '';
 
   /** @param {any[]} plugins @param {object} context @param {string} file */
@@ -32,8 +35,7 @@ class Content {
   /** @param {string} hook @param {boolean} [untilAnswered] */
   async run(hook, untilAnswered = false) {
     for (const plugin of inHookOrder(this.plugins, hook)) {
-      const args =
-        hook === 'load' ? [this.file] : [{ code: this.code, type: this.type, map: this.map ?? null }, this.file];
+      const args = hook === 'load' ? [this.file] : [{ code: this.code, type: this.type, map: this.map }, this.file];
       // A hook may return its error.
       const handler = async (/** @type {unknown[]} */ ...given) => {
         const value = await plugin[hook].apply(this.context, given);
@@ -52,6 +54,7 @@ class Content {
   take({ code, type, map, inputMap }) {
     const positions = positionsOf(map ?? inputMap);
     if (positions) this.#maps.push(positions);
+    this.isTyped ||= Boolean(type);
     Object.assign(this, { code, type: type ?? this.type, changed: true });
   }
 
@@ -69,12 +72,16 @@ function asOnePlugin(options, all) {
   async function load(file) {
     const content = new Content(plugins, contextFor(options, this, file), file);
     if (!SCRIPT_TYPES.includes(content.type)) this.addWatchFile(file);
-    if (!(await content.run('load', true))) {
+    const isLoaded = await content.run('load', true);
+    if (!isLoaded) {
       if (!fs.existsSync(file)) return undefined;
       content.code = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
     }
     await content.run('transformContent');
     if (!SCRIPT_TYPES.includes(content.type) && (await content.run('transformIntoJS', true))) content.type = 'js';
+    // The earliest `load` had no type, and always gave JavaScript.
+    if (isLoaded && !content.isTyped && ![...SCRIPT_TYPES, ...OTHER_COMPILED_TYPES].includes(content.type))
+      content.type = 'js';
     if (content.type.startsWith('es')) content.take({ code: content.code, type: 'js' });
     return content.result();
   }

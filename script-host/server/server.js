@@ -129,7 +129,8 @@ function needs() {
   const hooks = ['handleHotUpdate', 'hotUpdate', 'watchChange'];
   const seesAllFiles =
     watcher.eventNames().length > 0 || container.plugins.some((plugin) => hooks.some((hook) => plugin[hook]));
-  if (seesAllFiles && !container.plugins.some((plugin) => plugin.ownDelivery)) watcher.add(container.config.root);
+  const namesItsFiles = container.plugins.some((plugin) => plugin.ownDelivery || plugin.watchesOwnFiles);
+  if (seesAllFiles && !namesItsFiles) watcher.add(container.config.root);
   const features = { HOT_UPDATES: seesAllFiles, OWN_DELIVERY: container.plugins.some((plugin) => plugin.ownDelivery) };
   return { ...routes(), features: Object.keys(features).filter((name) => Reflect.get(features, name)) };
 }

@@ -2,18 +2,31 @@
 // file, as a Koa app; Hearth's part is the port, the guards, the resolver, the watcher and the socket.
 const path = require('node:path');
 const { notHonoured, warnOfOthers } = require('../config/current.js');
+const { hasOnlyManifest, readManifest, scriptCalls } = require('../config/manifest.js');
 const { Fault } = require('../faults.js');
 const { callEach, flattenPlugins } = require('../plugins/hooks.js');
 const { asConnect, createApp, withEtag } = require('../server/koa.js');
 const { createLogger } = require('../vite/logger.js');
 const { Delivery } = require('./delivery.js');
+const { webSocketsOver } = require('./web-sockets.js');
 
+const SHORT_FLAGS = {
+  c: 'config',
+  r: 'rootDir',
+  b: 'basePath',
+  o: 'open',
+  a: 'appIndex',
+  w: 'watch',
+  p: 'port',
+  h: 'hostname',
+};
 const HONOURED = [
   'rootDir',
   'appIndex',
   'basePath',
   'mimeTypes',
   'middleware',
+  'middlewares',
   'nodeResolve',
   'preserveSymlinks',
   'watch',
@@ -45,10 +58,7 @@ function deliveryPlugin(options, plugins) {
     async configureServer(/** @type {any} */ server) {
       const app = createApp();
       const delivery = new Delivery(options, plugins, server);
-      const webSockets = {
-        send: (/** @type {string} */ message) => server.ws.send('web-dev-server', message),
-        on: server.ws.on,
-      };
+      const webSockets = webSocketsOver(server.ws);
       await callEach(plugins, 'serverStart', (plugin) => plugin, [
         { app, server: server.httpServer, fileWatcher: server.watcher, config: options, logger, webSockets },
       ]);
@@ -61,15 +71,30 @@ function deliveryPlugin(options, plugins) {
 }
 
 /** @param {import('../modules/project-modules.js').ProjectModules} modules @param {import('../config/evaluate.js').Request} request */
-async function adapt(modules, request) {
-  const written = await modules.defaultExport(request.file);
-  if (Object(written) !== written)
+async function writtenOptions(modules, request) {
+  const calls = scriptCalls(readManifest(request.folder), ['wds', 'web-dev-server'], SHORT_FLAGS);
+  const hasUsualName = path.basename(request.file).startsWith('web-dev-server.config.');
+  const isForThisFile = (/** @type {unknown} */ named) =>
+    named ? path.resolve(request.folder, String(named)) === request.file : hasUsualName;
+  const call = calls.find(({ flags }) => hasOnlyManifest(request) || isForThisFile(flags.config));
+  const { config: named, ...flags } = call?.flags ?? {};
+  if (hasOnlyManifest(request) && !named) return flags;
+  const exported = await modules.defaultExport(named ? path.resolve(request.folder, String(named)) : request.file);
+  if (Object(exported) !== exported)
     throw new Fault('the config exports no object', { fix: 'end it with: export default { … }' });
+  // The flag only turns it on, so the config's settings for it stay.
+  if (exported.nodeResolve) delete flags.nodeResolve;
+  return { ...exported, ...flags };
+}
+
+/** @param {import('../modules/project-modules.js').ProjectModules} modules @param {import('../config/evaluate.js').Request} request */
+async function adapt(modules, request) {
+  const written = await writtenOptions(modules, request);
   warnOfOthers(written, HONOURED, (name) => `the option ${name}`);
   const resolving = Object(written.nodeResolve);
   warnOfOthers(
     resolving,
-    ['exportConditions', 'extensions', 'mainFields', 'dedupe', 'browser'],
+    ['exportConditions', 'extensions', 'mainFields', 'dedupe', 'browser', 'resolveOnly'],
     (name) => `the option nodeResolve.${name}`,
   );
   if (written.http2 && !written.sslKey) notHonoured('the option http2 without sslKey and sslCert');
@@ -80,9 +105,10 @@ async function adapt(modules, request) {
   const plugins = await flattenPlugins(written.plugins);
   const options = {
     mimeTypes: {},
-    middleware: [],
-    watch: true,
+    // The HMR plugin decides by itself when a page reloads.
+    watch: !plugins.some(({ name }) => name === 'hmr'),
     ...written,
+    middleware: written.middleware ?? written.middlewares ?? [],
     rootDir,
     appIndex,
     plugins,

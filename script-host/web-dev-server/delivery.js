@@ -8,6 +8,7 @@ const { sendFile } = require('../server/koa.js');
 const { toRegExps } = require('../vite/filter.js');
 const { withResolvedImports } = require('./imports.js');
 const { fileOf, reached } = require('./locations.js');
+const { SOCKET_MODULE, socketModule } = require('./web-sockets.js');
 
 const TEXT_TYPES = ['text/*', 'js', 'json', 'svg', 'xml'];
 
@@ -36,6 +37,10 @@ class Delivery {
   withinBase = (context, next) => {
     const { basePath } = this.options;
     if (context.path === this.server.clientPath) return undefined;
+    if (context.path === SOCKET_MODULE) {
+      Object.assign(context, { body: socketModule(this.server.clientPath), type: 'js' });
+      return undefined;
+    }
     if (basePath && context.url.startsWith(`${basePath}/`)) context.url = context.url.slice(basePath.length);
     return next();
   };
@@ -61,13 +66,19 @@ class Delivery {
     await this.#transform(context);
     if (typeof context.body !== 'string') return;
     context.body = await withResolvedImports(context, this.options, this.plugins);
-    if (context.response.is('html') && this.options.watch && /<(!doctype|html|head|body)/i.test(context.body)) {
+    const wantsSocket = this.plugins.some((plugin) => plugin.injectWebSocket);
+    if (
+      context.response.is('html') &&
+      (this.options.watch || wantsSocket) &&
+      /<(!doctype|html|head|body)/i.test(context.body)
+    ) {
       context.body = inject(context.body, [
         {
           tag: 'script',
           attrs: { type: 'module', src: this.server.clientPath, 'data-hearth': position },
           injectTo: 'head',
         },
+        ...(wantsSocket ? [{ tag: 'script', attrs: { type: 'module', src: SOCKET_MODULE }, injectTo: 'head' }] : []),
       ]);
     }
   };

@@ -7,6 +7,11 @@ const { fileOf, specifierFor } = require('./locations.js');
 
 const INLINE_MODULE = /(<script\b[^>]*\btype=["']?module\b[^>]*>)([\s\S]*?)(?=<\/script>)/gi;
 
+/** @param {string} html */
+function inlineModules(html) {
+  return [...html.matchAll(INLINE_MODULE)].map((match) => ({ offset: match.index + match[1].length, code: match[2] }));
+}
+
 /** The string tokens that are specifiers. Tokens are enough, and outlast syntax that the parser lacks. @param {string} code */
 function specifiersIn(code) {
   /** @type {any[]} */
@@ -26,9 +31,18 @@ function specifiersIn(code) {
   });
 }
 
+/** Whether `resolveOnly` lets a specifier be resolved. @param {string} source @param {any} resolveOnly */
+function isChosen(source, resolveOnly) {
+  if (!resolveOnly || /^[.#]/.test(source)) return true;
+  const name = source.split('/', source.startsWith('@') ? 2 : 1).join('/');
+  if (typeof resolveOnly === 'function') return resolveOnly(name);
+  const fits = (/** @type {string | RegExp} */ item) => (typeof item === 'string' ? item === name : item.test(name));
+  return resolveOnly.length === 0 || resolveOnly.some(fits);
+}
+
 /** @param {string} source @param {any} context @param {any} options */
-async function nodeResolve(source, context, { rootDir }) {
-  if (/^(\/|[a-z]+:)/i.test(source)) return source;
+async function nodeResolve(source, context, { rootDir, nodeResolve: { resolveOnly } }) {
+  if (/^(\/|[a-z]+:)/i.test(source) || !isChosen(source, resolveOnly)) return source;
   const [, specifier, suffix] = /^(.[^?#]*)(.*)$/s.exec(source) ?? [];
   const importer = fileOf(rootDir, context.path.replace(/\/$/, '/index.html'));
   const { id } = await askResolver(specifier, importer);
@@ -61,9 +75,11 @@ async function withResolvedImports(context, options, plugins) {
   /** @type {string} */
   const body = context.body;
   if (!options.nodeResolve && !plugins.some((plugin) => plugin.resolveImport || plugin.transformImport)) return body;
-  const inline = () =>
-    [...body.matchAll(INLINE_MODULE)].map((match) => ({ offset: match.index + match[1].length, code: match[2] }));
-  const scripts = context.response.is('js') ? [{ offset: 0, code: body }] : context.response.is('html') ? inline() : [];
+  const scripts = context.response.is('js')
+    ? [{ offset: 0, code: body }]
+    : context.response.is('html')
+      ? inlineModules(body)
+      : [];
   const edits = scripts.flatMap(({ offset, code }) =>
     specifiersIn(code).map(async (token) => ({
       start: offset + token.start,
@@ -77,4 +93,4 @@ async function withResolvedImports(context, options, plugins) {
   );
 }
 
-module.exports = { withResolvedImports };
+module.exports = { inlineModules, withResolvedImports };

@@ -1,11 +1,14 @@
 // The adapter for wmr.config.*.
 const path = require('node:path');
-const { current, warnOfOthers } = require('../config/current.js');
+const { current, notHonoured, warnOfOthers } = require('../config/current.js');
+const { hasOnlyManifest, readManifest, scriptCalls } = require('../config/manifest.js');
 const { minimalContext } = require('../plugins/context.js');
 const { callHook, flattenPlugins, inHookOrder, sortPlugins } = require('../plugins/hooks.js');
-const { loadEnv } = require('../vite/api.js');
 const { mergeConfig } = require('../vite/merge.js');
+const { envParts, readEnv } = require('./env.js');
+const { allPlugins } = require('./plugins.js');
 
+const EXTENSIONS = ['.ts', '.tsx', '.js', '.cjs', '.mjs', '.mts', '.jsx', '.json'];
 const HONOURED = [
   'mode',
   'prod',
@@ -27,7 +30,8 @@ const HONOURED = [
 ];
 
 /** @param {import('../config/evaluate.js').Request} request */
-function defaults({ folder, building, mode }) {
+function defaults(request) {
+  const { folder, building } = request;
   const has = (/** @type {string} */ name) => current.trace.fileSystem().existsSync(path.join(folder, name));
   return {
     mode: building ? 'build' : 'start',
@@ -37,7 +41,7 @@ function defaults({ folder, building, mode }) {
     out: path.join(folder, 'dist'),
     publicPath: '/',
     alias: {},
-    env: loadEnv(mode, folder, 'WMR_'),
+    env: readEnv(request),
     features: { preact: true },
     plugins: [],
     middleware: [],
@@ -53,7 +57,6 @@ function aliases({ alias, aliases: older, cwd, root }) {
     return { find: name.replace(/\/\*$/, ''), replacement };
   });
   return [
-    { find: /^url:(.*)/, replacement: '$1?url' },
     ...list,
     { find: 'react', replacement: 'preact/compat' },
     { find: 'react-dom', replacement: 'preact/compat' },
@@ -65,55 +68,63 @@ function asText(value) {
   return Object(value) === value ? Object.keys(Object(value)).join() : String(value);
 }
 
-/** WMR's normal plugins run before its own steps, as Vite's `pre` ones do. @param {any} plugin */
-function inViteShape(plugin) {
-  return {
-    ...plugin,
-    enforce: plugin.enforce === 'post' ? 'post' : 'pre',
-    config: undefined,
-    configResolved: undefined,
-  };
+/** The flags of the script that does what Hearth is asked to. @param {any} manifest @param {boolean} building */
+function scriptFlags(manifest, building) {
+  const calls = scriptCalls(manifest, ['wmr'], { p: 'port', o: 'out' });
+  const call = calls.find(({ subcommand = 'start' }) => subcommand === (building ? 'build' : 'start'));
+  const { prerender, ...flags } = call?.flags ?? {};
+  if (prerender) notHonoured('--prerender, so pages render in the browser. For prerendered ones, keep `wmr build`');
+  return flags;
+}
+
+/** A plugin need have no name, and no option is a function. @param {any} given */
+function isPlugin(given) {
+  return Array.isArray(given) || given?.name || Object.values(given ?? {}).some((value) => typeof value === 'function');
 }
 
 /** @param {import('../modules/project-modules.js').ProjectModules} modules @param {import('../config/evaluate.js').Request} request */
 async function adapt(modules, request) {
+  const manifest = readManifest(request.folder);
   /** @type {any} */
   let options = defaults(request);
+  const envAsRead = { ...options.env };
   // A config may edit the options in place, so only a comparison shows which it has set.
   const usual = Object.fromEntries(Object.entries(options).map(([name, value]) => [name, asText(value)]));
-  const { default: exported, ...byMode } = await modules.import(request.file, request.file);
+  Object.assign(options, scriptFlags(manifest, request.building), { alias: { ...manifest.alias } });
+  const { default: exported, ...byMode } = hasOnlyManifest(request)
+    ? /** @type {any} */ ({})
+    : await modules.import(request.file, request.file);
   for (const part of [exported, byMode[options.mode]]) {
     const given = await (typeof part === 'function' ? part(options) : part);
-    options = mergeConfig(options, Array.isArray(given) || given?.name ? { plugins: [given] } : (given ?? {}));
+    options = mergeConfig(options, isPlugin(given) ? { plugins: [given] } : (given ?? {}));
   }
   const plugins = sortPlugins(await flattenPlugins(options.plugins));
-  for (const plugin of inHookOrder(plugins, 'config')) {
-    options = mergeConfig(options, (await callHook(plugin, 'config', minimalContext(plugin), [options])) ?? {});
+  for (const hook of ['config', 'configResolved']) {
+    for (const plugin of inHookOrder(plugins, hook))
+      options = mergeConfig(options, (await callHook(plugin, hook, minimalContext(plugin), [options])) ?? {});
+    options.root = path.resolve(options.cwd, options.public ?? options.root);
   }
-  options.root = path.resolve(options.cwd, options.public ?? options.root);
-  for (const plugin of inHookOrder(plugins, 'configResolved'))
-    await callHook(plugin, 'configResolved', minimalContext(plugin), [options]);
   warnOfOthers(options, HONOURED, (name) => `the option ${name}`);
-  const env = Object.entries(options.env).flatMap(([name, value]) =>
-    ['process.env', 'import.meta.env'].map((owner) => [`${owner}.${name}`, JSON.stringify(value)]),
-  );
+  const env = envParts(options.env, envAsRead, request.building);
   const changed = Object.fromEntries(Object.entries(options).filter(([name, value]) => asText(value) !== usual[name]));
   const config = {
     root: options.root,
     base: options.publicPath,
     publicDir: false,
     envDir: false,
-    define: Object.fromEntries(env),
+    appIndex: current.trace.fileSystem().existsSync(path.join(options.root, '200.html')) ? '200.html' : undefined,
+    define: env.define,
     esbuild: { jsx: 'automatic', jsxImportSource: 'preact' },
-    resolve: { alias: aliases(options) },
-    server: { host: options.host, port: options.port },
+    frameworks: { wmr: {}, ...(options.features?.preact && { preact: {} }) },
+    resolve: { alias: aliases(options), extensions: EXTENSIONS },
+    server: { host: options.host, port: options.port, fs: { deny: ['.*'] } },
     build: { outDir: path.resolve(options.cwd, options.out), sourcemap: options.sourcemap, minify: options.minify },
   };
-  const configureServer = (/** @type {any} */ server) => {
-    for (const middleware of options.middleware) server.middlewares.use(middleware);
+  return {
+    config,
+    plugins: allPlugins(plugins, options.middleware.filter(Boolean), env.plugin),
+    written: { options: changed, plugins },
   };
-  const own = options.middleware.length > 0 ? [{ name: 'wmr:middleware', configureServer }] : [];
-  return { config, plugins: [...plugins.map(inViteShape), ...own], written: { options: changed, plugins } };
 }
 
 module.exports = { adapt };

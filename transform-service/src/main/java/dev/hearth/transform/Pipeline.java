@@ -48,6 +48,7 @@ final class Pipeline {
 
     Pipeline(Esbuild esbuild, Compilers compilers, Preprocessors preprocessors, PluginSteps plugins) {
         var script = new ScriptStep(esbuild);
+        ScriptStep scriptAgain = script.again();
         var svelte = new SvelteCompiler(compilers);
         this.esbuild = esbuild;
         this.plugins = plugins;
@@ -68,9 +69,9 @@ final class Pipeline {
                 svelte,
                 plugins.through(Stage.POST, source -> true),
                 // Again, here and below, for a module whose text was changed after the last time.
-                script,
+                scriptAgain,
                 new GlobImports(),
-                script);
+                scriptAgain);
     }
 
     Future<CompiledModule> compile(Job job, Optional<String> text) {

@@ -37,8 +37,10 @@ public final class StaticFile {
             long size = Files.size(file);
             String etag = etagOf(file);
             if (!Replies.answerIfUnchanged(context, etag)) {
+                // A plugin's middleware may have chosen the type before it passed the request on.
+                String chosen = context.response().headers().get(HttpHeaders.CONTENT_TYPE);
                 context.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, typeOf(file))
+                        .putHeader(HttpHeaders.CONTENT_TYPE, requireNonNullElse(chosen, typeOf(file)))
                         .putHeader(HttpHeaders.ACCEPT_RANGES, "bytes");
                 sendRange(context, file, size, etag);
             }

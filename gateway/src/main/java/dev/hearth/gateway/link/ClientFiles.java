@@ -32,7 +32,7 @@ public final class ClientFiles {
             "packs.js",
             "evaluate.js",
             "namespace.js",
-            "reboost.js",
+            "hot-views.js",
             "socket.js",
             "styles.js");
 

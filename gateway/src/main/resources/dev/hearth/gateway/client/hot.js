@@ -1,6 +1,6 @@
 // `import.meta.hot`, and what the page does with the server's messages.
 import { options } from './env.js';
-import { reboostView } from './reboost.js';
+import { reboostView, wmrView } from './hot-views.js';
 import { pageFacts, send } from './socket.js';
 import { swapLinkedSheet } from './styles.js';
 
@@ -150,6 +150,10 @@ export class HotContext {
   get reboost() {
     return reboostView(this);
   }
+
+  get wmr() {
+    return wmrView(this);
+  }
 }
 
 /** @type {Set<HotContext>} */
@@ -190,6 +194,8 @@ function handle(message) {
       return applyUpdate(message);
     case 'full-reload':
       return reload(message);
+    case 'linked-sheets':
+      return swapOrReload(message);
     case 'faults':
       return showFaults(message.faults.filter(concernsThisPage));
     case 'error':
@@ -214,6 +220,15 @@ function reload({ path }) {
   if (path?.endsWith('.html') && path !== (pageFacts().page ?? path)) return;
   emit('vite:beforeFullReload', { type: 'full-reload', path });
   location.reload();
+}
+
+/**
+ * A sheet with no link of its own may be one that another imports.
+ * @param {{ urls: string[], timestamp: number }} message the addresses of one sheet
+ */
+async function swapOrReload({ urls, timestamp }) {
+  const swaps = await Promise.all(urls.map((url) => swapLinkedSheet(url, timestamp)));
+  if (swaps.flat().length === 0) reload({});
 }
 
 /** @param {{ pages: string[] }} fault */

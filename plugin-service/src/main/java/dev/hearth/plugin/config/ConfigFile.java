@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A project's config file.
+ * A project's config file. For a project of WMR's or Web Dev Server's that has none, it is the {@code package.json}.
  *
  * @param dialect the folder of its adapter in the host script
  */
@@ -29,15 +29,17 @@ record ConfigFile(Path path, String dialect) {
         for (Path candidate : candidates) {
             sources.add(candidate);
             if (candidate.toFile().isFile()) {
-                return Optional.of(new ConfigFile(
-                        candidate, dialectOf(candidate.getFileName().toString())));
+                return Optional.of(new ConfigFile(candidate, dialectOf(candidate, invocation.folder())));
             }
         }
         if (chosen != null) {
             throw new DiagnosticException(
                     chosen.toString(), "there is no such config file", "correct the path after --config.");
         }
-        return Optional.empty();
+        Path manifest = invocation.folder().resolve(Dialects.MANIFEST);
+        Optional<String> dialect = Dialects.ofProject(invocation.folder());
+        dialect.ifPresent(found -> sources.add(manifest));
+        return dialect.map(found -> new ConfigFile(manifest, found));
     }
 
     /** All that the host script is told. */
@@ -56,7 +58,7 @@ record ConfigFile(Path path, String dialect) {
     }
 
     boolean isJson() {
-        return path.toString().endsWith(".json");
+        return path.toString().endsWith(".json") && dialect.equals("vite");
     }
 
     private static List<Path> usualPaths(Path folder) {
@@ -69,7 +71,8 @@ record ConfigFile(Path path, String dialect) {
         return paths;
     }
 
-    private static String dialectOf(String name) {
+    private static String dialectOf(Path file, Path folder) {
+        String name = file.getFileName().toString();
         if (Caller.isAttached()) {
             return "reboost";
         }
@@ -78,6 +81,7 @@ record ConfigFile(Path path, String dialect) {
                 return dialect;
             }
         }
-        return "vite";
+        boolean isVites = name.startsWith("vite.") || name.startsWith("hearth.") || name.endsWith(".json");
+        return isVites ? "vite" : Dialects.ofConfig(file, folder);
     }
 }

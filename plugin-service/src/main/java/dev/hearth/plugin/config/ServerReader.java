@@ -2,6 +2,7 @@ package dev.hearth.plugin.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.ServerSettings;
@@ -49,7 +50,7 @@ final class ServerReader {
                         ? List.of("*")
                         : options.texts("allowedHosts", inherited.allowedHosts()));
         Options fs = options.child("fs");
-        fs.is("strict", true);
+        boolean isStrict = fs.flag("strict", true);
         boolean hotUpdates = !options.is("hmr", false);
         String origin = options.text("origin").orElse("").replaceFirst("/+$", "");
         ServerSettings.HmrAddress hmr = hmrAddress(options);
@@ -69,12 +70,24 @@ final class ServerReader {
                 options.has("proxy") ? proxy(options.child("proxy")) : inherited.proxy(),
                 hotUpdates,
                 !hotUpdates || options.is("hmr", true) || options.child("hmr").flag("overlay", true),
-                fs.texts("allow", List.of()).stream()
+                Stream.concat(fs.texts("allow", List.of()).stream(), isStrict ? Stream.of() : Stream.of("/"))
                         .map(folder -> root.resolve(folder).normalize())
                         .toList(),
-                fs.texts("deny", List.of()),
+                Stream.concat(fs.texts("deny", List.of()).stream(), isStrict ? Stream.of() : privateGlobs(root))
+                        .toList(),
                 origin,
                 hmr);
+    }
+
+    /** Where the system and the user's other programs keep secrets, which a gate that is not strict still refuses. */
+    private static Stream<String> privateGlobs(Path root) {
+        String home = FilePaths.slashed(Path.of(System.getProperty("user.home")));
+        Stream<String> folders = Stream.concat(
+                        Stream.of("/proc", "/sys", "/dev", "/etc", "/private/etc", "/run"),
+                        Stream.of(".config", ".docker", ".gnupg", ".kube", ".m2")
+                                .map(name -> home + "/" + name))
+                .filter(folder -> !root.startsWith(folder));
+        return Stream.concat(Stream.of(home + "/.*"), folders.map(folder -> folder + "/**"));
     }
 
     /** The socket is always on the server's own port, so {@code port} has nothing to decide. */

@@ -11,6 +11,7 @@ import dev.hearth.transform.pipeline.Step;
 import dev.hearth.transform.script.ScriptStep;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -36,7 +37,7 @@ public final class StyleDelivery implements Step {
             return Future.succeededFuture(
                     source.withSyntax(new ModuleSyntax(referencesTo(urls), List.of(), List.of(), Set.of())));
         }
-        String text = "const css = " + expressionFor(css, urls, job) + ";\n";
+        String text = declarationOf(css, urls, job);
         Source script = ScriptStep.generated(
                 job.id().has("inline") ? text + "export { css as default };\n" : applying(text, job));
         return Future.succeededFuture(source.shareable() ? script : script.keptLocal());
@@ -62,26 +63,34 @@ public final class StyleDelivery implements Step {
 
     /** A CSS module passes an update on to its importers only if its names changed. */
     private static String applying(String text, Job job) {
-        String exports = classExports(job);
+        String exports = ReboostSheets.withText(classExports(job), job.settings());
         return "import { adoptStyle } from \"" + BuiltIns.CLIENT + "\";\n" + text + exports
                 + "import.meta.hot.accept(adoptStyle(import.meta.hot, css" + (exports.isEmpty() ? "" : ", classes")
                 + "));\n";
     }
 
-    private static String expressionFor(String css, List<StyleScanner.Url> urls, Job job) {
+    private static String declarationOf(String css, List<StyleScanner.Url> urls, Job job) {
         String part = job.settings().server().origin().isEmpty() ? "pathname" : "href";
-        var expression = new StringBuilder();
+        var imports = new StringBuilder();
+        var expression = new StringBuilder("const css = ");
         int copied = 0;
         String suffix = "";
         for (StyleScanner.Url url : urls) {
+            String address = "new URL(" + ScriptText.quote(url.path()) + ", import.meta.url)." + part;
+            Optional<String> specifier = ReboostSheets.specifierOf(url, job.settings());
+            if (specifier.isPresent()) {
+                address = "url" + url.start();
+                imports.append("import " + address + " from " + ScriptText.quote(specifier.get()) + ";\n");
+            }
             expression
                     .append(ScriptText.quote(suffix + css.substring(copied, url.start())))
-                    .append(" + new URL(" + ScriptText.quote(url.path()) + ", import.meta.url)." + part + " + ");
+                    .append(" + " + address + " + ");
             copied = url.end();
             suffix = url.suffix();
         }
-        return expression
+        return imports.append(expression)
                 .append(ScriptText.quote(suffix + css.substring(copied)))
+                .append(";\n")
                 .toString();
     }
 }

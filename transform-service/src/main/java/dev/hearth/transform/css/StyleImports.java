@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts the text of each local {@code @import} in its place. Copying text is cheaper than asking the cache. */
 public final class StyleImports implements Step {
     private static final int MAX_DEPTH = 64;
+    private static final String KEPT_IMPORT = "/* hearth-keep */";
     private static final Pattern CHARSET = Pattern.compile("^@charset\\s+[^;]*;");
     private static final Pattern CONDITIONS = Pattern.compile(
             "(?is)(layer(?:\\(([^)]*)\\))?)?\\s*(?:supports(\\((?:[^()]|\\([^()]*+\\))*+\\)))?\\s*(.*)");
@@ -79,6 +80,9 @@ public final class StyleImports implements Step {
     }
 
     private Future<String> textFor(ImportRule rule, String css, List<ModuleId> chain, Met met, Job job) {
+        if (css.startsWith(KEPT_IMPORT, rule.start() - KEPT_IMPORT.length())) {
+            return Future.succeededFuture(css.substring(rule.start(), rule.end()));
+        }
         ModuleId importer = chain.get(0);
         return job.resolve(rule.url(), importer, ResolveMessages.Kind.STYLE).compose(answer -> {
             if (answer.resolution() instanceof Resolution.Missing missing) {

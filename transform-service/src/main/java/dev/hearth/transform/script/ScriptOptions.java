@@ -20,7 +20,8 @@ record ScriptOptions(List<String> flags, Digest digest) {
             "jsxFragment", "--jsx-fragment=");
 
     /** {@code passes} names what else the step will do to the output. */
-    static ScriptOptions of(Settings settings, String loader, String compilerOptions, String passes) {
+    static ScriptOptions of(
+            Settings settings, String loader, String compilerOptions, String passes, boolean isFirstPass) {
         List<String> flags = new ArrayList<>(List.of(
                 "--loader=" + loader,
                 "--format=esm",
@@ -32,6 +33,9 @@ record ScriptOptions(List<String> flags, Digest digest) {
         // A library leaves it to the build of whoever uses it.
         if (!settings.build().isLibrary()) {
             flags.addAll(PageEnv.nodeEnvFlags(settings));
+        }
+        if (isFirstPass) {
+            addHotFlags(settings, flags);
         }
         var tsconfig = new JsonObject(compilerOptions);
         if (loader.endsWith("x")) {
@@ -48,6 +52,19 @@ record ScriptOptions(List<String> flags, Digest digest) {
         }
         String purpose = settings.building() ? passes + " for a build" : passes;
         return new ScriptOptions(List.copyOf(flags), Digest.ofParts(String.join("\n", flags), purpose));
+    }
+
+    /** Reboost and WMR each have their own {@code import.meta.hot}, which the client gives as a view of Hearth's. */
+    private static void addHotFlags(Settings settings, List<String> flags) {
+        Set<String> wanted = settings.compile().frameworks().keySet();
+        if (wanted.contains("wmr")) {
+            flags.add("--define:module.hot=" + (settings.building() ? "undefined" : "import.meta.hot.wmr"));
+        }
+        for (String view : List.of("reboost", "wmr")) {
+            if (wanted.contains(view) && !settings.building()) {
+                flags.add("--define:import.meta.hot=import.meta.hot." + view);
+            }
+        }
     }
 
     /** A tsconfig would win over flags, so what the config sets is taken out of it. */

@@ -38,9 +38,20 @@ public final class ScriptStep implements Step {
             "json", "json");
 
     private final Esbuild esbuild;
+    private final boolean isFirstPass;
 
     public ScriptStep(Esbuild esbuild) {
+        this(esbuild, true);
+    }
+
+    private ScriptStep(Esbuild esbuild, boolean isFirstPass) {
         this.esbuild = esbuild;
+        this.isFirstPass = isFirstPass;
+    }
+
+    /** For text that may hold Hearth's own uses of {@code import.meta.hot}, which no dialect's view must replace. */
+    public ScriptStep again() {
+        return new ScriptStep(esbuild, false);
     }
 
     /** For code that Hearth wrote in the form that esbuild prints, which needs no compiling. */
@@ -81,14 +92,14 @@ public final class ScriptStep implements Step {
                 : source.withCode(injected.replace('\n', ' ') + ";" + source.code(), source.language());
     }
 
-    private static Future<ScriptOptions> optionsFor(Job job, String loader, String passes) {
+    private Future<ScriptOptions> optionsFor(Job job, String loader, String passes) {
         Future<String> compilerOptions =
                 loader.equals("js") || loader.equals("json") ? Future.succeededFuture("{}") : job.compilerOptions();
         return compilerOptions.map(json -> job.session()
                 .remember(
-                        List.of(loader, json, passes),
+                        List.of(loader, json, passes, isFirstPass),
                         ScriptOptions.class,
-                        () -> ScriptOptions.of(job.settings(), loader, json, passes)));
+                        () -> ScriptOptions.of(job.settings(), loader, json, passes, isFirstPass)));
     }
 
     private Future<StepOutput> compile(Source input, Job job, ScriptOptions options, String refreshRuntime) {

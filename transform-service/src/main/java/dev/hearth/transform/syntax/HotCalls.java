@@ -26,11 +26,12 @@ final class HotCalls {
 
     void visitHot(int importKeyword, int hot) {
         traits.add(Trait.USES_HOT);
-        boolean isKept = tokens.isAny(hot + 1, ",;") || tokens.are(hot + 1, ".", "reboost");
+        boolean isView = tokens.are(hot + 1, ".", "reboost") || tokens.are(hot + 1, ".", "wmr");
+        boolean isKept = isView || tokens.isAny(hot + 1, ",;");
         if (isKept && tokens.is(importKeyword - 1, '=')) {
             variables.add(tokens.text(importKeyword - 2));
         }
-        visitCall(hot);
+        visitCall(isView ? hot + 2 : hot);
     }
 
     void visitName(int name) {
