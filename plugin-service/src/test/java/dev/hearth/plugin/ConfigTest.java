@@ -198,14 +198,14 @@ class ConfigTest {
         project.write("vite.config.mjs", """
                 import react from '@vitejs/plugin-react-swc';
                 export default { plugins: [react({ plugins: [] })], ssr: {},
-                  server: { hmr: { port: 1 } }, test: {} };
+                  server: { hmr: { server: {} } }, test: {} };
                 """).settings(NODE);
         project.load();
         assertThat(project.output)
                 .containsExactlyInAnyOrder(
                         "warning: vite.config.mjs: Hearth does not honour the option ssr,"
                                 + " as it has no server-side rendering",
-                        "warning: vite.config.mjs: Hearth does not honour the option server.hmr.port",
+                        "warning: vite.config.mjs: Hearth does not honour the option server.hmr.server",
                         "warning: vite.config.mjs: Hearth does not honour the option plugins of the react plugin");
     }
 

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A packed page after a restart, which comes from the saved packs if nothing has changed. */
 class ResumptionTest {
-    private static final String COMPILES = "hearth_bus_reply_seconds_count{address=\"transform.compile\"}";
+    private static final String LOADS_GRAPH = "hearth_bus_reply_seconds_count{address=\"watcher.changes-since\"}";
     private static final Pattern RUN_URL = Pattern.compile("src=\"(/__hearth/run\\.js[^\"]*)\"");
     private static final Pattern PACK_URL = Pattern.compile("import \"(/__hearth/packs/[^\"]+)\"");
 
@@ -66,7 +66,7 @@ class ResumptionTest {
         await().atMost(Tab.PATIENCE).untilAsserted(() -> {
             try (RunningHearth server = start()) {
                 assertThat(packsOf(server)).contains("\"one\"");
-                assertThat(server.get("/__hearth/metrics").body()).doesNotContain(COMPILES);
+                assertThat(server.get("/__hearth/metrics").body()).doesNotContain(LOADS_GRAPH);
             }
         });
 
@@ -117,7 +117,7 @@ class ResumptionTest {
         RunningHearth server = start();
 
         assertThat(packsOf(server)).contains("\"one\"", "\"tool\"");
-        assertThat(server.get("/__hearth/metrics").body()).contains(COMPILES);
+        assertThat(server.get("/__hearth/metrics").body()).contains(LOADS_GRAPH);
     }
 
     private RunningHearth start() {

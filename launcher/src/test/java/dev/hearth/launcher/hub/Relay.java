@@ -16,6 +16,7 @@ final class Relay implements AutoCloseable {
     private final List<String> requestLines = new CopyOnWriteArrayList<>();
     private final int port;
     private volatile boolean isCut;
+    private volatile long latencyMillis;
 
     /**
      * @param targets from the first line of a connection's first request to where it goes. Given {@code CONNECT}, it
@@ -42,6 +43,11 @@ final class Relay implements AutoCloseable {
         isCut = cut;
     }
 
+    /** Holds back every answer on new connections, as a far network does. */
+    void setLatency(long millis) {
+        latencyMillis = millis;
+    }
+
     private void open(NetSocket socket, Buffer first, Function<String, URI> targets) {
         String line = first.toString().lines().findFirst().orElse("");
         requestLines.add(line);
@@ -60,7 +66,11 @@ final class Relay implements AutoCloseable {
                         other.write(first);
                     }
                     socket.pipeTo(other);
-                    other.pipeTo(socket);
+                    if (latencyMillis == 0) {
+                        other.pipeTo(socket);
+                    } else {
+                        other.handler(chunk -> vertx.setTimer(latencyMillis, timer -> socket.write(chunk)));
+                    }
                 });
     }
 
