@@ -1,12 +1,13 @@
 package dev.hearth.launcher.browser;
 
+import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BuiltProject;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.PackMode;
-import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,10 +24,13 @@ import org.junit.jupiter.params.provider.MethodSource;
  * files as {@link TinyProject#writeAll} takes them. Among those, {@code expected} is the page's result, and
  * {@code expected FILE} is a pattern that the file must then hold.
  *
- * <p>CI runs the plugins that {@code test-packages} has. {@code scripts/try-plugins} installs and runs all of them.
+ * <p>CI runs a sample, which {@code test-packages} has. {@code scripts/try-plugins} installs and runs all of them.
  */
 class PluginCatalogTest {
     private static final Path CATALOG = Trial.CHECKOUT.resolve("test-packages/plugins");
+    private static final Set<String> SAMPLE =
+            Set.of("unocss", "vite-plugin-compression2", "vite-plugin-glsl", "vite-plugin-static-copy");
+
     /** A pattern of the packages' names. */
     private static final String CHOSEN = System.getProperty("plugins");
 
@@ -41,8 +45,6 @@ class PluginCatalogTest {
     }
 
     static List<Case> cases() throws IOException {
-        JsonObject sample =
-                new JsonObject(Files.readString(CATALOG.resolveSibling("package.json"))).getJsonObject("dependencies");
         List<Case> cases = new ArrayList<>();
         for (String project :
                 Files.readString(CATALOG.resolve("catalog.txt")).substring(4).split("(?m)^=== ", -1)) {
@@ -53,7 +55,7 @@ class PluginCatalogTest {
                 String[] check = parts[i].split("\n", 2);
                 expected.put(check[0], check[1].strip());
             }
-            if (CHOSEN == null ? sample.containsKey(head[0]) : head[0].matches(".*(" + CHOSEN + ").*")) {
+            if (CHOSEN == null ? SAMPLE.contains(head[0]) : head[0].matches(".*(" + CHOSEN + ").*")) {
                 List.of(head[1].split(" ")).forEach(mode -> cases.add(new Case(head[0], mode, head[2], expected)));
             }
         }
