@@ -25,8 +25,8 @@ class DoctorTest {
             import react from '@vitejs/plugin-react';
             import { writeFileSync } from 'node:fs';
             export default {
-              base: '/app/', logLevel: 'silent', worker: { format: 'es' },
-              server: { port: 1234, origin: 'elsewhere' }, cache: { plugins: ['vouched'] },
+              base: '/app/', logLevel: 'silent', unheardOf: true,
+              server: { port: 1234, middlewareMode: true }, cache: { plugins: ['vouched'] },
               plugins: [
                 react(),
                 { name: 'keyed', getCacheKey: () => '1', transform() {} },
@@ -40,8 +40,8 @@ class DoctorTest {
                 .contains("vite.config.js, with the options of Vite; it runs on Node")
                 .contains("honoured: base logLevel server.port cache.plugins Not honoured:")
                 .contains(
-                        "the option worker",
-                        "the option server.origin",
+                        "the option unheardOf",
+                        "the option server.middlewareMode",
                         "the resolveImportMeta hook of the plugin plain")
                 .contains("vite:react-babel built in dev, build yes", "keyed on Node dev, build yes")
                 .contains("vouched on Node dev, build yes", "plain on Node dev, build no:", "upload on Node build no:");
