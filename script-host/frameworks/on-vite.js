@@ -13,6 +13,14 @@ function published(name, exported = 'default') {
   };
 }
 
+/**
+ * A script that only reads the config finds the plugin's name and the rest on the promise.
+ * @param {(options: object) => Promise<unknown>} onVite @param {Function} builtIn
+ */
+function withOwnFields(onVite, builtIn) {
+  return (/** @type {object} */ options) => Object.assign(onVite(options), builtIn(options));
+}
+
 /** Vite compiles JSX by itself, so a test needs no package for it. @param {string} name @param {string} library */
 function jsxPlugin(name, library) {
   return (/** @type {any} */ options = {}) => {
@@ -34,9 +42,9 @@ module.exports = {
   legacy: Object.assign(published('@vitejs/plugin-legacy'), { cspHashes: require('./legacy.js').cspHashes }),
   preact: jsxPlugin('@preact/preset-vite', 'preact'),
   react: Object.assign(react, { reactCompilerPreset: require('./react.js').reactCompilerPreset }),
-  svelte: published(SVELTE, 'svelte'),
+  svelte: withOwnFields(published(SVELTE, 'svelte'), require('./svelte.js').svelte),
   vitePreprocess: (/** @type {object} */ options) =>
     findInstalled(SVELTE) ? requireInstalled(SVELTE, 'vitePreprocess').vitePreprocess(options) : {},
-  vue: published('@vitejs/plugin-vue'),
-  vueJsx: published('@vitejs/plugin-vue-jsx'),
+  vue: withOwnFields(published('@vitejs/plugin-vue'), require('./vue.js')),
+  vueJsx: withOwnFields(published('@vitejs/plugin-vue-jsx'), require('./vue-jsx.js')),
 };
