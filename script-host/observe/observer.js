@@ -100,8 +100,8 @@ function noteVariable(name, value) {
   // As it loads, a package asks which system, editor or CI service it runs in, and none of that reaches a module.
   const isLookingAround = scope.atStart && scope.owner.profile;
   if (typeof value === 'string' && !(scope.atStart && scope.owner.version)) observer.values.add(value);
-  if (isLookingAround) observer.startReads.set(`VARIABLE ${name}`, '');
-  else note(scope, `VARIABLE ${name}`, '');
+  if (!isLookingAround) note(scope, `VARIABLE ${name}`, '');
+  else if (!['*', 'PATH', 'SHELL'].includes(name)) observer.startReads.set(`VARIABLE ${name}`, '');
 }
 
 /** @param {import('./owner.js').Effect} effect @param {string} clause such as "it starts git" */

@@ -14,7 +14,7 @@ const NOISE = ['.cache', '.git', '.DS_Store', 'node_modules'];
 /** @param {string} file */
 function statsOf(file) {
   try {
-    return statSync(file, { throwIfNoEntry: false });
+    return statSync(file, { throwIfNoEntry: false, bigint: true });
   } catch {
     return undefined;
   }
@@ -31,12 +31,12 @@ function namesIn(folder) {
   }
 }
 
-/** @param {fs.Stats} stats */
+/** Whole numbers, as a time with a fraction can be rounded up where Java's is not. @param {fs.BigIntStats} stats */
 function stampOf({ size, mtimeMs, ctimeMs }) {
-  const age = Date.now() - ctimeMs;
+  const age = Date.now() - Number(ctimeMs);
   if (age >= -TICK_MS && age < TICK_MS) return `uncertain ${ctimeMs}`;
   // Java cannot read the change time on Windows.
-  return `${size} ${Math.floor(mtimeMs)} ${process.platform === 'win32' ? 0 : Math.floor(ctimeMs)}`;
+  return `${size} ${mtimeMs} ${process.platform === 'win32' ? 0 : ctimeMs}`;
 }
 
 /** @param {Interest} interest @param {string} file */

@@ -54,6 +54,12 @@ function stageOf(plugin, hook) {
   return container.plugins.indexOf(plugin) < framework ? EARLY : NORMAL;
 }
 
+/** A filter spares every other module the trip to the engine. @param {any} plugin @param {string} hook */
+function withProfilesFilter(plugin, hook) {
+  const id = require('../grades/grades.js').profileFor(plugin)?.ids?.[hook];
+  return id && !plugin[hook].filter ? { filter: { id } } : plugin[hook];
+}
+
 /** @param {any[]} plugins in their order */
 function adopt(plugins) {
   container.plugins = plugins;
@@ -64,7 +70,7 @@ function adopt(plugins) {
       plugin,
       index: index++,
       stage: stageOf(plugin, hook),
-      ...filtersOf(plugin[hook]),
+      ...filtersOf(withProfilesFilter(plugin, hook)),
     }));
   }
 }

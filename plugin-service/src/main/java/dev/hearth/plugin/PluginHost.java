@@ -1,5 +1,7 @@
 package dev.hearth.plugin;
 
+import java.util.TreeMap;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.engines.script.Engine;
@@ -31,7 +33,6 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -62,7 +63,7 @@ final class PluginHost implements LiveConfig.Host {
                 .put("nodeEnv", settings.nodeEnv())
                 .put("base", settings.page().base())
                 .put("publicDir", publicDir == null ? "" : FilePaths.slashed(publicDir))
-                .put("env", new JsonObject(new LinkedHashMap<>(settings.page().env())))
+                .put("env", new JsonObject(new TreeMap<>(settings.page().env())))
                 .put("clientPath", settings.page().base() + "@vite/client")
                 .put("host", settings.server().host())
                 .put("port", settings.server().port());
