@@ -1,7 +1,5 @@
 package dev.hearth.plugin;
 
-import java.util.TreeMap;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.engines.script.Engine;
@@ -35,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,8 @@
 package dev.hearth.launcher.hub;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
@@ -13,8 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** What the hub gives to a checkout that is unlike the one that filled it. */
 class OtherCheckoutsTest {
@@ -42,7 +43,8 @@ class OtherCheckoutsTest {
 
     @Test
     void aSwitchOfBranchTakesASlowFileFromAFarHub() {
-        try (RunningHearth other = serve(slowProject("other", "feature"), hub.admin().team())) {
+        try (RunningHearth other =
+                serve(slowProject("other", "feature"), hub.admin().team())) {
             Served.by(other);
         }
         Relay far = trial.keep(new Relay(line -> URI.create(hub.admin().url())));
