@@ -6,7 +6,9 @@
 # The cluster's own ports have no authentication, and are never published.
 
 x-hearth: &hearth
-  build: .
+  build:
+    context: .
+    dockerfile: deploy/Dockerfile
   restart: unless-stopped
   init: true
   stop_grace_period: 20s
@@ -93,7 +95,7 @@ services:
     image: prom/prometheus:v2.53.0
     restart: unless-stopped
     volumes:
-      - ./monitoring/prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./deploy/monitoring/prometheus.yml:/etc/prometheus/prometheus.yml:ro
       - prometheus:/prometheus
     ports:
       - 127.0.0.1:9090:9090
@@ -118,7 +120,7 @@ services:
       GF_ANALYTICS_CHECK_FOR_PLUGIN_UPDATES: "false"
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/provisioning/dashboards/hearth.json
     volumes:
-      - ./monitoring/grafana:/etc/grafana/provisioning:ro
+      - ./deploy/monitoring/grafana:/etc/grafana/provisioning:ro
       - grafana:/var/lib/grafana
     ports:
       - 127.0.0.1:3000:3000

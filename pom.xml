@@ -8,9 +8,9 @@
   <description>A development server for web projects, with a transform cache that a team shares</description>
 
   <modules>
-    <module>protocol</module>
-    <module>linking</module>
-    <module>graal-host</module>
+    <module>core/protocol</module>
+    <module>core/linking</module>
+    <module>engines/graal-host</module>
     <module>engines</module>
     <module>resolver-service</module>
     <module>watcher-service</module>
@@ -155,7 +155,7 @@
           <artifactId>maven-checkstyle-plugin</artifactId>
           <version>3.6.0</version>
           <configuration>
-            <configLocation>${hearth.root}/checkstyle.xml</configLocation>
+            <configLocation>${hearth.root}/tooling/checkstyle.xml</configLocation>
             <includeTestSourceDirectory>true</includeTestSourceDirectory>
           </configuration>
           <dependencies>

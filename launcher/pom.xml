@@ -151,7 +151,7 @@
                 <configuration>
                   <executable>node</executable>
                   <arguments>
-                    <argument>${hearth.root}/scripts/require-tests.mjs</argument>
+                    <argument>${hearth.root}/tooling/scripts/require-tests.mjs</argument>
                     <argument>${maven.build.timestamp}</argument>
                     <argument>${test}</argument>
                   </arguments>

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class StepVersionsTest {
     private static final Path FILE =
-            Trial.CHECKOUT.resolve("protocol/src/main/resources/dev/hearth/protocol/cache/step-versions.txt");
+            Trial.CHECKOUT.resolve("core/protocol/src/main/resources/dev/hearth/protocol/cache/step-versions.txt");
 
     @Test
     void eachStepsVersionIsTheDigestOfItsSources() throws IOException {
@@ -57,7 +57,9 @@ class StepVersionsTest {
         if (!source.startsWith("@")) {
             return Trial.CHECKOUT.resolve(source);
         }
-        String module = source.substring(1, source.indexOf('/')).replace("transform", "transform-service");
+        String module = source.substring(1, source.indexOf('/'))
+                .replace("transform", "transform-service")
+                .replace("protocol", "core/protocol");
         return Trial.CHECKOUT.resolve(module + "/src/main/java/dev/hearth/" + source.substring(1));
     }
 }

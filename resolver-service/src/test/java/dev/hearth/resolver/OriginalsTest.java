@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the resolver against Node's own and against enhanced-resolve, on generated packages and on real ones. */
 class OriginalsTest {
-    private static final Path PACKAGES = Path.of(System.getProperty("hearth.root"), "test-packages");
+    private static final Path PACKAGES = Path.of(System.getProperty("hearth.root"), "tooling/test-packages");
     private static final List<String> FILES =
             List.of("index.js", "a.js", "a.json", "b.json", "a/index.js", "lib/a.js", "lib/b.js", "lib/index.js");
     private static final List<String> TARGETS =

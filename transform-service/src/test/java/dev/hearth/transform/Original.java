@@ -10,7 +10,7 @@ import java.nio.file.Path;
 
 /** Asks the tool that a part of Hearth stands in for, through a Node script among the test's resources. */
 public final class Original {
-    public static final Path PACKAGES = Path.of(System.getProperty("hearth.root"), "test-packages");
+    public static final Path PACKAGES = Path.of(System.getProperty("hearth.root"), "tooling/test-packages");
 
     private Original() {}
 

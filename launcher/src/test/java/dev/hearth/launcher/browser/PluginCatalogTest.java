@@ -19,14 +19,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the projects of {@code test-packages/plugins/catalog.txt}. Each starts with {@code === package: modes}, and has
- * files as {@link TinyProject#writeAll} takes them. Among those, {@code expected} is the page's result, and
+ * Runs the projects of {@code tooling/test-packages/plugins/catalog.txt}. Each starts with {@code === package: modes},
+ * and has files as {@link TinyProject#writeAll} takes them. Among those, {@code expected} is the page's result, and
  * {@code expected FILE} is a pattern that the file must then hold.
  *
- * <p>CI runs a sample, which {@code test-packages} has. {@code scripts/try-plugins} installs and runs all of them.
+ * <p>CI runs a sample, which {@code tooling/test-packages} has. {@code tooling/scripts/try-plugins} installs and runs
+ * all of them.
  */
 class PluginCatalogTest {
-    private static final Path CATALOG = Trial.CHECKOUT.resolve("test-packages/plugins");
+    private static final Path CATALOG = Trial.CHECKOUT.resolve("tooling/test-packages/plugins");
     private static final Set<String> SAMPLE =
             Set.of("unocss", "vite-plugin-compression2", "vite-plugin-glsl", "vite-plugin-static-copy");
 

@@ -122,7 +122,7 @@ class PreprocessorsTest {
     @BothDeliveries
     void tailwindAndAutoprefixerFollowTheSourcesAndTheirConfigs(PackMode pack) {
         var project = trial.project()
-                .link("node_modules/tailwindcss", Trial.CHECKOUT + "/test-packages/node_modules/tailwindcss3")
+                .link("node_modules/tailwindcss", Trial.CHECKOUT + "/tooling/test-packages/node_modules/tailwindcss3")
                 .write("main.js", READ + """
                         import './app.css';
                         root.className = ['pt', 'pl'].map((side) => side + '-own').join(' ');

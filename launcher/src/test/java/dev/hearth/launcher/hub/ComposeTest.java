@@ -184,7 +184,7 @@ class ComposeTest {
     /** With the shipped settings and host names. A proxy stands in for Docker's names, and scrapes come faster. */
     private Rest startPrometheus() throws IOException {
         NameProxy names = trial.keep(new NameProxy(addresses));
-        String shipped = Files.readString(Trial.CHECKOUT.resolve("monitoring/prometheus.yml"));
+        String shipped = Files.readString(Trial.CHECKOUT.resolve("deploy/monitoring/prometheus.yml"));
         Path config = Files.writeString(
                 folder.resolve("prometheus.yml"), shipped.replace("5s", "2s") + "    proxy_url: " + names.url() + "\n");
         Child prometheus = trial.keep(new Child(
@@ -208,8 +208,8 @@ class ComposeTest {
     }
 
     private static void assertEveryPanelHasData(Rest prometheus) throws IOException {
-        var dashboard =
-                new JsonObject(Files.readString(Trial.CHECKOUT.resolve("monitoring/grafana/dashboards/hearth.json")));
+        var dashboard = new JsonObject(
+                Files.readString(Trial.CHECKOUT.resolve("deploy/monitoring/grafana/dashboards/hearth.json")));
         List<String> expressions = dashboard.getJsonArray("panels").stream()
                 .flatMap(panel -> ((JsonObject) panel).getJsonArray("targets").stream())
                 .map(target -> ((JsonObject) target).getString("expr"))

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
  */
 record Packages(Path folder) {
     private static final String COPY = "tar -C \"$0\" --exclude=./.git --exclude=./node_modules --exclude='*.jsa'"
-            + " --exclude=./test-packages --exclude=./examples --exclude=./benchmark --exclude='./*/target' -cf - ."
-            + " | tar -xf -";
+            + " --exclude=./tooling/test-packages --exclude=./examples --exclude=./benchmark"
+            + " --exclude='./*/target' -cf - . | tar -xf -";
     private static final String COMMIT =
             "git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm copy";
 
@@ -36,7 +36,7 @@ record Packages(Path folder) {
     /** Makes the plain archive, and gives its launcher once it is unpacked. */
     Path unpackArchive(Path tarball) {
         Path home = project("no-node").root();
-        String name = start(home, folder.resolve("source/scripts/archive"), "", tarball)
+        String name = start(home, folder.resolve("source/tooling/scripts/archive"), "", tarball)
                 .exitsWith(0)
                 .strip();
         start(home, "tar", "-xzf", name).exitsWith(0);

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** A project on disk. The packages of {@code test-packages} are installed in a folder above it. */
+/** A project on disk. The packages of {@code tooling/test-packages} are installed in a folder above it. */
 public record TinyProject(Path root) {
     public static String page(String entry) {
         return "<!doctype html><meta charset=\"utf-8\"><div id=\"root\"></div><script type=\"module\" src=\"" + entry

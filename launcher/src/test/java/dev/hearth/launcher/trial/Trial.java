@@ -27,7 +27,8 @@ public final class Trial implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void beforeEach(ExtensionContext context) throws IOException {
         folder = Files.createTempDirectory("hearth-test").toRealPath();
-        Files.createSymbolicLink(folder.resolve("node_modules"), CHECKOUT.resolve("test-packages/node_modules"));
+        Files.createSymbolicLink(
+                folder.resolve("node_modules"), CHECKOUT.resolve("tooling/test-packages/node_modules"));
     }
 
     @Override

@@ -1,3 +1,4 @@
+# The context is the repository's root: docker build --file deploy/Dockerfile .
 FROM node:22-bookworm-slim AS node
 
 FROM maven:3.9-eclipse-temurin-17 AS build
@@ -7,13 +8,14 @@ RUN ln -s ../lib/node_modules/npm/bin/npm-cli.js /usr/local/bin/npm
 WORKDIR /source
 COPY . .
 # The build leaves a link to its tools, and a class-data archive that only this stage's JVM can read.
-RUN scripts/build \
+RUN tooling/scripts/build \
   && cp -R target/hearth /opt/hearth \
   && rm -f /opt/hearth/tools /opt/hearth/hearth.jsa \
   && mkdir /opt/hearth/engines \
   && cp -R engines/tools /opt/hearth/engines/tools \
   && ln -s engines/tools /opt/hearth/tools \
-  && cp -R script-host LICENSE NOTICE.md licenses /opt/hearth
+  && cp -R script-host LICENSE NOTICE.md /opt/hearth \
+  && cp -R --parents deploy/licenses /opt/hearth
 
 FROM eclipse-temurin:17-jre-jammy
 RUN apt-get update \

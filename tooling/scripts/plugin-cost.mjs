@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// What a plugin costs for each module when its `transform` sees all and changes none: scripts/plugin-cost.mjs [rounds]
+// What a plugin costs for each module when its `transform` sees all and changes none: tooling/scripts/plugin-cost.mjs [rounds]
 // Hearth starts with a warm cache and a running engine, and is timed from the first request until it has loaded a graph
 // of 1,000 modules. The same config with a hook whose filter matches nothing is the baseline.
 import { spawn } from 'node:child_process';
@@ -11,7 +11,7 @@ import { createInterface } from 'node:readline';
 
 const MODULES = 1000;
 const rounds = Number(process.argv[2] ?? 5);
-const hearth = path.join(import.meta.dirname, '../hearth');
+const hearth = path.join(import.meta.dirname, '../../hearth');
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'hearth-plugin-cost-'));
 
 function writeProject() {

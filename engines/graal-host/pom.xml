@@ -5,6 +5,7 @@
     <groupId>dev.hearth</groupId>
     <artifactId>hearth</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>graal-host</artifactId>
   <description>The child JVM that runs the host script on GraalJS. Its jars stay off the server's class path.</description>

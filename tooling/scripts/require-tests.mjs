@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const [since, name] = process.argv.slice(2);
-const root = fileURLToPath(new URL('..', import.meta.url));
-const hasRun = readdirSync(root)
-  .map((module) => join(root, module, 'target/surefire-reports'))
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const hasRun = [...readFileSync(join(root, 'pom.xml'), 'utf8').matchAll(/<module>(.+)<\/module>/g)]
+  .map(([, module]) => join(root, module, 'target/surefire-reports'))
   .filter(existsSync)
   .flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)))
   .some((file) => statSync(file).mtimeMs >= Date.parse(since) && readFileSync(file, 'utf8').includes('<testcase '));

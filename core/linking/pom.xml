@@ -5,6 +5,7 @@
     <groupId>dev.hearth</groupId>
     <artifactId>hearth</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>linking</artifactId>
   <description>The rules that the dev server and the production build share</description>

@@ -5,6 +5,7 @@
     <groupId>dev.hearth</groupId>
     <artifactId>hearth</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>protocol</artifactId>
   <description>The records that cross the event bus, their addresses and codecs</description>
