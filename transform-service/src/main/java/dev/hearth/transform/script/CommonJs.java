@@ -1,5 +1,8 @@
 package dev.hearth.transform.script;
 
+import dev.hearth.transform.pipeline.Source;
+import java.util.stream.Stream;
+
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
@@ -64,6 +67,29 @@ public final class CommonJs {
                         .filter(Reference.Kind::isStatic)
                         .collect(Collectors.toSet())
                         .equals(Set.of(Reference.Kind.REQUIRE));
+    }
+
+    /**
+     * Whether a package's file is CommonJS on its face, so that esbuild need not parse it an extra time to say so. A
+     * word in a comment or a string is enough to leave the question to esbuild.
+     */
+    static boolean isEvident(Source source) {
+        String code = source.code();
+        if (!Set.of("js", "cjs").contains(source.language())
+                || !(code.contains("\nexports.") || code.contains("\nmodule.exports = "))) {
+            return false;
+        }
+        return Stream.of("import", "export", "await").noneMatch(keyword -> hasWord(code, keyword));
+    }
+
+    private static boolean hasWord(String code, String word) {
+        for (int at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) {
+            int end = at + word.length();
+            if (end == code.length() || !Character.isJavaIdentifierPart(code.charAt(end))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public static boolean isConverted(String output) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 
 /** The esbuild flags for one language under one tsconfig, and their digest for the cache key. */
 record ScriptOptions(List<String> flags, Digest digest) {
+    private static final String DEFINE = "--define:";
     private static final Map<String, String> FLAG_OF_SETTING = Map.of(
             "jsx", "--jsx=",
             "jsxImportSource", "--jsx-import-source=",
@@ -52,6 +53,25 @@ record ScriptOptions(List<String> flags, Digest digest) {
         }
         String purpose = settings.building() ? passes + " for a build" : passes;
         return new ScriptOptions(List.copyOf(flags), Digest.ofParts(String.join("\n", flags), purpose));
+    }
+
+    /**
+     * The flags without each define that the text cannot use. With any define at all, esbuild copies its table of known
+     * globals for the call, which is over a third of its time for a small file.
+     */
+    List<String> flagsFor(String code) {
+        List<String> needed = new ArrayList<>(flags.size() + 1);
+        for (String flag : flags) {
+            if (!flag.startsWith(DEFINE) || mayUse(code, flag.substring(DEFINE.length(), flag.indexOf('=')))) {
+                needed.add(flag);
+            }
+        }
+        return needed;
+    }
+
+    /** Any letter of a name may be written as an escape. */
+    private static boolean mayUse(String code, String dottedName) {
+        return code.contains(dottedName.substring(dottedName.lastIndexOf('.') + 1)) || code.contains("\\u");
     }
 
     /** Reboost and WMR each have their own {@code import.meta.hot}, which the client gives as a view of Hearth's. */

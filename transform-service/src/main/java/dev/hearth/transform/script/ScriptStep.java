@@ -104,16 +104,23 @@ public final class ScriptStep implements Step {
 
     private Future<StepOutput> compile(Source input, Job job, ScriptOptions options, String refreshRuntime) {
         Nesting.check(input, job);
-        List<String> flags = new ArrayList<>(options.flags());
+        List<String> flags = options.flagsFor(input.code());
         flags.add("--sourcefile=" + job.name());
+        if (job.settings().building() && job.id().isInPackage() && CommonJs.isEvident(input)) {
+            return compileAsCommonJs(input, flags);
+        }
         Future<Esbuild.Transformed> asModule = transform(input, job, flags);
         if (!job.settings().building()) {
             return asModule.map(result -> finish(result, input, job, refreshRuntime));
         }
         return asModule.compose(result -> CommonJs.isConverted(result.code())
-                ? esbuild.transform(input.code(), BundlerInput.keepingCommonJs(flags))
-                        .map(kept -> BundlerInput.of(kept, true))
+                ? compileAsCommonJs(input, flags)
                 : Future.succeededFuture(BundlerInput.of(result, false)));
+    }
+
+    private Future<StepOutput> compileAsCommonJs(Source input, List<String> flags) {
+        return esbuild.transform(input.code(), BundlerInput.keepingCommonJs(flags))
+                .map(kept -> BundlerInput.of(kept, true));
     }
 
     static String withoutHashbang(String code) {
