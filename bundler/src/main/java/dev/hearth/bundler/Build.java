@@ -6,6 +6,8 @@ import dev.hearth.bundler.graph.BuildGraph;
 import dev.hearth.bundler.graph.BuildModule;
 import dev.hearth.bundler.legacy.LegacyBuild;
 import dev.hearth.bundler.plugins.OutputHooks;
+import dev.hearth.bundler.saved.BuildResult;
+import dev.hearth.bundler.saved.SavedBuild;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.bundler.write.OutputFolder;
 import dev.hearth.bundler.write.OutputGuard;
@@ -22,8 +24,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One build from start to end. Nothing is written until every output is whole. */
 final class Build {
@@ -31,29 +35,43 @@ final class Build {
     private final Bundler.Listener listener;
     private final BuildGraph graph;
     private final OutputHooks hooks;
+    private final SavedBuild saved;
     private final long startedAtMillis = System.currentTimeMillis();
 
-    Build(Services services, Bundler.Listener listener) {
+    Build(Services services, Bundler.Listener listener, @Nullable Path cacheFolder) {
         this.services = services;
         this.listener = listener;
         this.graph = new BuildGraph(services);
         this.hooks = new OutputHooks(services);
+        this.saved = new SavedBuild(services, cacheFolder);
     }
 
     void run() {
+        Optional<BuildResult> last = saved.take();
+        if (last.isPresent()) {
+            services.terminal().info("Nothing has changed since the last build.");
+            deliver(last.get());
+            return;
+        }
         hooks.start();
-        Map<Path, List<OutputFile>> byFolder;
+        BuildResult result;
         try {
-            byFolder = make();
+            result = new BuildResult(make(), sources());
         } catch (DiagnosticException failure) {
             hooks.end(failure.diagnostic());
             throw failure;
         } finally {
             listener.ended();
         }
+        deliver(result);
+        saved.save(result);
+    }
+
+    private void deliver(BuildResult result) {
+        Map<Path, List<OutputFile>> byFolder = result.byFolder();
         Set<Path> made = new HashSet<>();
         byFolder.forEach((folder, files) -> files.forEach(file -> made.add(folder.resolve(file.name()))));
-        write(List.copyOf(byFolder.entrySet()), new OutputGuard(services, this::sources, made, startedAtMillis));
+        write(List.copyOf(byFolder.entrySet()), new OutputGuard(services, result::sources, made, startedAtMillis));
         byFolder.forEach((folder, files) -> SizeTable.print(files, folder, services));
     }
 
@@ -72,6 +90,7 @@ final class Build {
         } while (hooks.addEmittedChunks(graph));
         hooks.loaded(
                 graph, inputs.scripts().stream().map(Bundling.Entry::module).toList());
+        saved.stampReads();
         Map<Path, List<OutputFile>> byFolder = new LinkedHashMap<>();
         for (BuildOptions.Output output : services.options().outputs()) {
             List<OutputFile> files = new OutputBuild(services, output, graph, hooks, legacy).build(inputs, listener);

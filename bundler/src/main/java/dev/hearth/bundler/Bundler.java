@@ -9,10 +9,12 @@ import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.watch.WatchMessages;
+import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The production build, over the services of a workspace that was started for one. Its methods block, so they are for
@@ -44,7 +46,12 @@ public final class Bundler {
 
     /** Says whether it succeeded, and prints the fault if it did not. */
     public boolean build(ConfigMessages.Loaded config) {
-        return attempt(config, new Services(bus, esbuild, terminal, config.settings()));
+        return attempt(config, new Services(bus, esbuild, terminal, config.settings()), null);
+    }
+
+    /** The same, but it saves its result in the local cache, or takes the last one if nothing has changed. */
+    public boolean build(ConfigMessages.Loaded config, Path cacheFolder) {
+        return attempt(config, new Services(bus, esbuild, terminal, config.settings()), cacheFolder);
     }
 
     /** Builds, and again after each change to what the last build read, until the thread is interrupted. */
@@ -56,7 +63,7 @@ public final class Bundler {
                 config = bus.request(ConfigMessages.LOAD, Nothing.NOTHING).await()) {
             long since = System.currentTimeMillis();
             var services = new Services(bus, esbuild, terminal, config.settings());
-            attempt(config, services);
+            attempt(config, services, null);
             services.noteReads(config.settings().sources());
             bus.request(
                             WatchMessages.WATCH,
@@ -81,14 +88,14 @@ public final class Bundler {
         batches.clear();
     }
 
-    private boolean attempt(ConfigMessages.Loaded config, Services services) {
+    private boolean attempt(ConfigMessages.Loaded config, Services services, @Nullable Path cacheFolder) {
         long started = System.nanoTime();
         try {
             Diagnostic fault = config.fault();
             if (fault != null) {
                 throw new DiagnosticException(fault);
             }
-            new Build(services, listener).run();
+            new Build(services, listener, cacheFolder).run();
             terminal.info("Built in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started) + " ms.");
             return true;
         } catch (RuntimeException failure) {

@@ -41,6 +41,8 @@ record Inputs(List<SourcePage> pages, List<Bundling.Entry> scripts, List<Bundlin
                 }
                 continue;
             }
+            services.noteReads(
+                    List.of(services.root().resolve(input.specifier()).normalize()));
             Path file = pageAt(input.specifier(), services.root());
             if (seen.add(file)) {
                 SourcePage page = PageReader.read(file, services, graph, hooks);

@@ -2,6 +2,7 @@ package dev.hearth.launcher;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.bundler.saved.SavedBuild;
 import dev.hearth.protocol.cache.CacheMessages;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ final class CacheFolder {
 
     /** A folder that holds other things is not Hearth's to hide. */
     static void prepare(Path folder) {
-        Set<String> own = Set.of("entries", "config", "graph", "page", CacheMessages.PURGE_MARK);
+        Set<String> own = Set.of("entries", "config", "graph", "page", SavedBuild.FOLDER, CacheMessages.PURGE_MARK);
         if (own.containsAll(Arrays.asList(requireNonNullElse(folder.toFile().list(), new String[0])))) {
             try {
                 Files.writeString(Files.createDirectories(folder).resolve(".gitignore"), "*\n");

@@ -2,6 +2,7 @@ package dev.hearth.watcher;
 
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
+import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.WatchSettings;
 import dev.hearth.protocol.watch.WatchMessages;
@@ -13,6 +14,7 @@ public final class WatcherVerticle extends VerticleBase {
     private final Bus bus;
     private final Watcher watcher;
     private final int pollMillis;
+    private volatile boolean hasReported;
 
     public WatcherVerticle(Bus bus, Terminal terminal) {
         this(bus, terminal, 0);
@@ -22,8 +24,7 @@ public final class WatcherVerticle extends VerticleBase {
     public WatcherVerticle(Bus bus, Terminal terminal, int pollMillis) {
         this.pollMillis = pollMillis;
         this.bus = bus;
-        this.watcher =
-                new Watcher(FolderEvents::open, terminal, changes -> bus.publish(WatchMessages.CHANGES, changes));
+        this.watcher = new Watcher(FolderEvents::open, terminal, this::report);
     }
 
     @Override
@@ -48,10 +49,19 @@ public final class WatcherVerticle extends VerticleBase {
                                 nothing -> Future.fromCompletionStage(watcher.snapshot(), context)
                                         .map(WatchMessages.Snapshot::new)),
                         bus.serve(
+                                WatchMessages.UNCHANGED_SNAPSHOT,
+                                nothing -> Future.fromCompletionStage(watcher.snapshot(), context)
+                                        .map(stamps -> new WatchMessages.Snapshot(hasReported ? Bytes.EMPTY : stamps))),
+                        bus.serve(
                                 WatchMessages.STILL_HOLDS,
                                 snapshot -> Future.fromCompletionStage(watcher.stillHolds(snapshot.stamps()), context)
                                         .map(WatchMessages.Verdict::new)))
                 .onSuccess(served -> bus.publish(WatchMessages.STARTED, Nothing.NOTHING));
+    }
+
+    private void report(WatchMessages.Changes changes) {
+        hasReported = true;
+        bus.publish(WatchMessages.CHANGES, changes);
     }
 
     private WatchMessages.Watch polling(WatchMessages.Watch watch) {

@@ -106,7 +106,10 @@ final class ChunkGroups {
     private static Predicate<BuildModule> matcherOf(String specifier, Services services) {
         var question = new Question(
                 specifier, ModuleId.of(services.root().resolve("index.html")), ResolveMessages.Kind.IMPORT);
-        if (!(services.resolve(List.of(question)).await().get(0).resolution() instanceof Resolution.Found found)) {
+        ResolveMessages.Answer answer =
+                services.resolve(List.of(question)).await().get(0);
+        services.noteReads(answer.lookups());
+        if (!(answer.resolution() instanceof Resolution.Found found)) {
             throw new DiagnosticException(
                     "manualChunks", "cannot find \"" + specifier + "\"", "correct it, or install the package.");
         }

@@ -69,7 +69,7 @@ public final class BuildGraph {
 
     public BuildGraph(Services services) {
         this.services = services;
-        this.manifests = new Manifests();
+        this.manifests = new Manifests(services);
         this.targets = new Targets(services, manifests, this::moduleFor);
         this.barrels = new Barrels(manifests, this::fetch);
     }
@@ -112,6 +112,7 @@ public final class BuildGraph {
     /** An entry that a config or a plugin names, by a path from the root or by any specifier. */
     public BuildModule addEntry(String specifier) {
         Path file = services.root().resolve(specifier.replace("\0", ""));
+        services.noteReads(List.of(file.normalize()));
         String written = Files.isRegularFile(file) ? FilePaths.slashed(file) : specifier;
         var question =
                 new Question(written, ModuleId.of(services.root().resolve("index.html")), ResolveMessages.Kind.IMPORT);

@@ -1,5 +1,6 @@
 package dev.hearth.bundler.graph;
 
+import dev.hearth.bundler.services.Services;
 import dev.hearth.linking.interop.Interop;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.Glob;
@@ -18,13 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What the {@code package.json} above a file tells a bundler. */
 public final class Manifests {
+    private final Services services;
     private final Map<String, Manifest> byFolder = new HashMap<>();
 
     /** With no globs, every file may have side effects. */
     private record Manifest(
             String folder, JsonObject fields, @Nullable List<Glob> sideEffects, boolean isModule) {}
 
-    Manifests() {}
+    Manifests(Services services) {
+        this.services = services;
+    }
 
     /** False if the module may be dropped where nothing of it is used. A stylesheet never may. */
     public boolean hasSideEffects(BuildModule module) {
@@ -67,7 +71,11 @@ public final class Manifests {
 
     /** A manifest with no name often only sets the type for one folder of a package. */
     private Manifest read(String folder) {
-        Optional<JsonObject> own = fieldsOf(Path.of(folder + "/package.json"));
+        Path file = Path.of(folder + "/package.json");
+        if (file.isAbsolute()) {
+            services.noteReads(List.of(file));
+        }
+        Optional<JsonObject> own = fieldsOf(file);
         JsonObject fields = own.orElseGet(JsonObject::new);
         boolean isModule = "module".equals(fields.getValue("type"));
         boolean isTop = folder.indexOf('/') < 0 || folder.endsWith("/node_modules");

@@ -11,6 +11,7 @@ import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
+import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
@@ -26,6 +27,7 @@ import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -41,6 +43,7 @@ public final class Services {
     private final ServiceCalls calls;
     private final Set<Path> assets = new HashSet<>();
     private final List<Reads> reads = new ArrayList<>();
+    private volatile boolean isRepeatable = true;
 
     public Services(Bus bus, Esbuild esbuild, Terminal terminal, Settings settings) {
         this.bus = bus;
@@ -74,7 +77,7 @@ public final class Services {
         return terminal;
     }
 
-    Bus bus() {
+    public Bus bus() {
         return bus;
     }
 
@@ -100,12 +103,13 @@ public final class Services {
     }
 
     public Reads reads() {
-        return new Reads(
-                reads.stream().flatMap(some -> some.files().stream()).distinct().toList(),
-                reads.stream()
-                        .flatMap(some -> some.folders().stream())
-                        .distinct()
-                        .toList());
+        Set<Path> files = new LinkedHashSet<>();
+        Set<Path> folders = new LinkedHashSet<>();
+        for (Reads some : reads) {
+            files.addAll(some.files());
+            folders.addAll(some.folders());
+        }
+        return new Reads(List.copyOf(files), List.copyOf(folders));
     }
 
     /** Gives the text of a module that has no file. */
@@ -114,7 +118,17 @@ public final class Services {
     }
 
     public Future<List<CompiledModule>> compile(List<ModuleId> ids) {
-        return calls.compile(ids);
+        return calls.compile(ids).map(modules -> {
+            if (modules.stream().anyMatch(module -> module.reuse() != Reuse.FREE)) {
+                isRepeatable = false;
+            }
+            return modules;
+        });
+    }
+
+    /** False once a module has gone through code that may give another result for the same files. */
+    public boolean isRepeatable() {
+        return isRepeatable;
     }
 
     public List<String> sourceMaps(List<ModuleId> ids) {

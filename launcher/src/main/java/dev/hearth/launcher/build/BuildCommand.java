@@ -13,6 +13,7 @@ import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.Invocation;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -103,7 +104,9 @@ public final class BuildCommand implements Callable<Integer> {
                     terminal,
                     new BuildProgress("Compiling", terminal));
             if (!watch && !requireNonNull(config.settings().build().checked()).watch()) {
-                return bundler.build(config) ? 0 : 1;
+                Path cacheFolder =
+                        project.cacheOptions(config.settings().cache()).folder();
+                return bundler.build(config, cacheFolder) ? 0 : 1;
             }
             Runtime.getRuntime().addShutdownHook(new Thread(workspace::close, "stop"));
             bundler.watch(config);

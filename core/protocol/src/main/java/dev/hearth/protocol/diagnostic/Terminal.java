@@ -60,6 +60,11 @@ public final class Terminal {
         }
     }
 
+    /** All that {@link #warnOnce} has been given. */
+    public Set<String> warnings() {
+        return Set.copyOf(warned);
+    }
+
     public void error(Diagnostic diagnostic) {
         print(Level.ERROR, label("error", "31"), diagnostic.render());
     }

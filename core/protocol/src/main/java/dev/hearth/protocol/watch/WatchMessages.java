@@ -18,6 +18,9 @@ public final class WatchMessages {
     public static final Address<Nothing, Snapshot> SNAPSHOT =
             new Address<>("watcher.snapshot", Nothing.class, Snapshot.class);
 
+    /** As SNAPSHOT, but empty if any change has ever been reported, for a reader that does not follow changes. */
+    public static final Address<Nothing, Snapshot> UNCHANGED_SNAPSHOT =
+            new Address<>("watcher.unchanged-snapshot", Nothing.class, Snapshot.class);
     /** Whether every path is as a snapshot has it, which may be one of an earlier run. */
     public static final Address<Snapshot, Verdict> STILL_HOLDS =
             new Address<>("watcher.still-holds", Snapshot.class, Verdict.class);
