@@ -11,6 +11,7 @@ import dev.hearth.protocol.settings.ServerSettings.ProxyRule;
 import dev.hearth.protocol.settings.TextPattern;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -58,11 +59,12 @@ final class ServerReader {
         Stream.of(origin.replaceAll("^\\w+://|[:/].*", ""), hmr.host())
                 .filter(name -> name.contains("."))
                 .forEach(hosts::add);
+        String host = requireNonNullElse(invocation.host(), host(options, inherited.host()));
         return new ServerSettings(
-                requireNonNullElse(invocation.host(), host(options, inherited.host())),
+                host,
                 requireNonNullElse(invocation.port(), options.number("port", usualPort, HIGHEST_PORT)),
                 options.flag("strictPort", inherited.strictPort()) || invocation.port() != null,
-                options.has("https") ? https(options) : inherited.https(),
+                options.has("https") ? https(options, host, hosts) : inherited.https(),
                 options.has("open") || inherited.open() == null ? open(options) : inherited.open(),
                 List.copyOf(hosts),
                 options.has("cors") ? corsOrigins(options) : inherited.corsOrigins(),
@@ -119,12 +121,19 @@ final class ServerReader {
         return options.flag("open", false) || invocation.open() ? "/" : null;
     }
 
-    private @Nullable Https https(Options options) {
+    private @Nullable Https https(Options options, String host, Set<String> allowedHosts) {
         if (options.is("https", false)) {
             return null;
         }
-        if (!options.isObject("https")) {
-            throw options.wrong("https", "an object with a cert and a key");
+        if (!options.is("https", true) && !options.isObject("https")) {
+            throw options.wrong("https", "true, or an object with a cert and a key");
+        }
+        if (options.is("https", true)
+                || !(options.child("https").has("cert")
+                        || options.child("https").has("key"))) {
+            List<String> names =
+                    Stream.concat(Stream.of(host), allowedHosts.stream()).toList();
+            return invocation.building() ? null : OwnCertificate.in(invocation.cacheDir(), names, Instant.now());
         }
         return new Https(pem(options.child("https"), "cert"), pem(options.child("https"), "key"));
     }
