@@ -92,7 +92,7 @@ function tell(call, args) {
   send({ call, args });
 }
 
-/** @param {'info' | 'warn' | 'once'} level @param {string} text */
+/** @param {'debug' | 'info' | 'warn' | 'once'} level @param {string} text */
 function log(level, text) {
   tell('log', { level, text });
 }

@@ -94,8 +94,8 @@ export interface ListenOptions {
   port?: number;
   strictPort?: boolean;
   open?: boolean | string;
-  /** Each is PEM text or the path of a PEM file. */
-  https?: { cert: string | Uint8Array; key: string | Uint8Array };
+  /** Each is PEM text or the path of a PEM file. With `true`, Hearth makes a self-signed certificate. */
+  https?: boolean | { cert: string | Uint8Array; key: string | Uint8Array };
   /** By path prefix, or by a regular expression that starts with `^`. */
   proxy?: Record<string, string | ProxyOptions>;
   cors?: boolean | { origin: boolean | FilterPattern };
@@ -124,6 +124,8 @@ export interface UserConfig {
   envPrefix?: string | string[];
   assetsInclude?: FilterPattern;
   logLevel?: 'info' | 'warn' | 'error' | 'silent';
+  /** As `--debug`. */
+  debug?: boolean;
   resolve?: ResolveOptions;
   css?: CssOptions;
   esbuild?: {

@@ -4,6 +4,7 @@ import dev.hearth.gateway.api.ApiRoutes;
 import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.guard.RequestGuard;
 import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.http.RequestLog;
 import dev.hearth.gateway.plugins.Exchanges;
 import dev.hearth.gateway.plugins.PackedMiddleware;
 import dev.hearth.gateway.plugins.PluginMiddleware;
@@ -37,7 +38,8 @@ final class Routes {
             Terminal terminal) {
         Router router = Router.router(vertx);
         Supplier<ServerSettings> server = () -> live.site().settings().server();
-        // First, so that no later route answers a host or a site that we do not serve.
+        router.route().handler(new RequestLog(terminal));
+        // Before all that answer, so that no route answers a host or a site that we do not serve.
         router.route().handler(new RequestGuard(server));
         router.route().handler(new PluginMiddleware(live, exchanges, true));
         var backEnds = new BackEnds(vertx, bus, terminal, () -> server.get().proxy());
@@ -82,7 +84,7 @@ final class Routes {
     }
 
     private static Router withRefusals(Router router, Terminal terminal) {
-        router.route().handler(context -> Replies.refuse(context, 404, "Nothing is at this path."));
+        router.route().handler(context -> Replies.refuse(context, 404, "Not found: nothing is at this path."));
         router.route().failureHandler(context -> answerFailure(context, terminal));
         router.errorHandler(400, context -> Replies.refuse(context, 400, "The request is malformed."));
         return router;

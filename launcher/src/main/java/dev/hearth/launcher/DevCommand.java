@@ -34,6 +34,9 @@ final class DevCommand implements Callable<Integer> {
     @Nullable
     PackMode pack;
 
+    @Option(names = "--debug", description = "Log each request, and each module's imports, steps, cache tier and time.")
+    boolean debug;
+
     private final Supplier<Platform> platform;
 
     DevCommand(Supplier<Platform> platform) {
@@ -56,6 +59,9 @@ final class DevCommand implements Callable<Integer> {
     }
 
     DevServer start(Terminal terminal) {
+        if (debug) {
+            terminal.startDebugging();
+        }
         Invocation invocation = project.invocation(false, listen, pack);
         // The config is read as JSON next, and this core would otherwise only wait.
         Digest.of(new JsonObject("{\"warm\":[true]}").encode());

@@ -6,6 +6,7 @@ import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.Scope;
@@ -17,6 +18,7 @@ import dev.hearth.transform.packages.PackageBundler;
 import dev.hearth.transform.pipeline.CompileLog;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Session;
+import dev.hearth.transform.pipeline.StepTrace;
 import dev.hearth.transform.plugins.PluginSteps;
 import dev.hearth.transform.preprocess.Preprocessors;
 import dev.hearth.transform.sass.SassCompiler;
@@ -64,7 +66,8 @@ public final class TransformVerticle extends VerticleBase {
                         question -> compilers.assist(question.object()).map(ScriptMessages.JsonText::of)),
                 bus.serve(
                         TransformMessages.COMPILE,
-                        request -> each(request, pipeline::compile).map(Compiled::new)),
+                        request -> each(request, (job, text) -> compile(pipeline, job, text))
+                                .map(Compiled::new)),
                 bus.serve(
                         TransformMessages.SURVEY,
                         request -> each(request, pipeline::scan).map(Compiled::new)),
@@ -94,6 +97,14 @@ public final class TransformVerticle extends VerticleBase {
     public Future<?> stop() {
         closers.forEach(Runnable::run);
         return Future.succeededFuture();
+    }
+
+    private Future<CompiledModule> compile(Pipeline pipeline, Job job, Optional<String> text) {
+        if (!terminal.isDebugging()) {
+            return pipeline.compile(job, text);
+        }
+        var trace = new StepTrace();
+        return pipeline.compile(job.tracedBy(trace), text).andThen(done -> terminal.debug(trace.describe(job.name())));
     }
 
     private <T> Future<List<T>> each(Compile request, BiFunction<Job, Optional<String>, Future<T>> work) {

@@ -51,6 +51,7 @@ final class CommonServices {
     private Future<Void> log(JsonObject entry) {
         String text = entry.getString("text").replaceAll("\033\\[[\\d;]*m", "");
         switch (entry.getString("level")) {
+            case "debug" -> terminal.debug(text);
             case "info" -> terminal.info(text);
             case "once" -> terminal.warnOnce(text);
             default -> terminal.warn(text);

@@ -2,6 +2,7 @@ package dev.hearth.gateway.graph;
 
 import dev.hearth.gateway.saved.GraphContents.SavedModule;
 import dev.hearth.gateway.saved.SavedModules;
+import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.resolve.ResolveMessages;
@@ -27,6 +28,7 @@ final class LoadQueue {
 
     private final Context context;
     private final Services services;
+    private final Terminal terminal;
     private final SavedModules saved;
     private final Replay replay;
     private final BiConsumer<ModuleNode, ResolvedModule> apply;
@@ -41,7 +43,8 @@ final class LoadQueue {
     private record Request(
             ModuleNode node, Promise<Void> done, @Nullable CompiledModule compiled) {}
 
-    LoadQueue(Context context, Services services, BiConsumer<ModuleNode, ResolvedModule> apply) {
+    LoadQueue(Context context, Services services, BiConsumer<ModuleNode, ResolvedModule> apply, Terminal terminal) {
+        this.terminal = terminal;
         this.context = context;
         this.services = services;
         this.saved = services.savedModules();
@@ -117,6 +120,9 @@ final class LoadQueue {
         if (known == null) {
             (saved.gatherers().include(node.id()) ? gathering : waiting).add(request);
             return;
+        }
+        if (terminal.isDebugging()) {
+            terminal.debug(node.id().relativeTo(services.settings().root()) + ": taken from the saved graph");
         }
         List<ResolveMessages.Answer> answers = known.answers();
         if (answers == null) {

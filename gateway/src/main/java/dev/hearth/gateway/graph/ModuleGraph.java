@@ -57,7 +57,7 @@ public final class ModuleGraph {
     public ModuleGraph(Context context, Services services, FileGate gate, Watches watches, Terminal terminal) {
         this.services = services;
         this.watches = watches;
-        this.queue = new LoadQueue(context, services, this::apply);
+        this.queue = new LoadQueue(context, services, this::apply, terminal);
         this.finder = new TargetFinder(services.settings(), gate, terminal, this::node);
     }
 

@@ -27,6 +27,11 @@ final class TargetFinder {
     }
 
     Target targetOf(Reference reference, Resolution resolution, ModuleId importer) {
+        if (terminal.isDebugging()) {
+            terminal.debug((importer.relativeTo(settings.root()) + ": \"" + reference.specifier() + "\" → "
+                            + describe(resolution))
+                    .replace("\0", ""));
+        }
         Destination destination = Destination.of(reference, resolution, importer, settings);
         if (destination instanceof Destination.Module module) {
             return admitted(module.id(), reference, () -> forModule(module.id(), reference, importer));
@@ -52,6 +57,12 @@ final class TargetFinder {
                     importer.relativeTo(settings.root()) + ": " + missing.problem() + ". Fix: " + missing.fix());
         }
         return new Target.Missing(missing.problem(), missing.fix());
+    }
+
+    private String describe(Resolution resolution) {
+        return resolution instanceof Resolution.Found found
+                ? found.id().relativeTo(settings.root())
+                : resolution.toString();
     }
 
     private Target admitted(ModuleId id, Reference reference, Supplier<Target> target) {

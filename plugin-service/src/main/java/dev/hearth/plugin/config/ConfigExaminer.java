@@ -75,7 +75,7 @@ public record ConfigExaminer(
                 .read(options, PluginSettings.NONE)
                 .root();
         EntryFile.readAll(options, root);
-        options.accept("logLevel");
+        options.accept("logLevel", "debug");
         var forBuild = Options.of(nameOf(file), config);
         try {
             new BuildReader(forBuild, root).read();

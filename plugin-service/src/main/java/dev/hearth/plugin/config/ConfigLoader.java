@@ -231,6 +231,9 @@ public final class ConfigLoader {
             listedEntries = EntryFile.readAll(options, settings.root());
             String level = options.oneOf("logLevel", "info", "warn", "error", "silent");
             terminal.setLevel(Terminal.Level.valueOf(level.toUpperCase(Locale.ROOT)));
+            if (options.flag("debug", false)) {
+                terminal.startDebugging();
+            }
             for (String option : options.unread()) {
                 String reason = SERVER_RENDERING.contains(option) ? ", as it has no server-side rendering" : "";
                 terminal.warnOnce(name + ": Hearth does not honour the option " + option + reason);

@@ -43,6 +43,7 @@ public final class Job {
     private @Nullable JsonObject classNames;
     private @Nullable Sheet sheet;
     private boolean wantsMaps;
+    private @Nullable StepTrace trace;
     private List<PluginSettings.Stage> stagesAhead = List.of(PluginSettings.Stage.values());
     private UnaryOperator<Diagnostic> relocation = UnaryOperator.identity();
 
@@ -54,12 +55,20 @@ public final class Job {
 
     /** A job for another module that this one is made from. */
     public Job sibling(ModuleId other) {
-        return new Job(session, other);
+        var sibling = new Job(session, other);
+        sibling.trace = trace;
+        return sibling;
     }
 
     /** Compilers in an engine make source maps only when they are asked for. */
     public Job withMaps() {
         wantsMaps = true;
+        return this;
+    }
+
+    /** Its steps are noted there. */
+    public Job tracedBy(StepTrace notes) {
+        trace = notes;
         return this;
     }
 
@@ -239,13 +248,17 @@ public final class Job {
         }
         var key = new StepKey(step, versions, name, Digest.of(input.code()), options, "");
         return session.cache()
-                .through(key, input.shareable(), shared, run)
+                .through(key, input.shareable(), shared, run, trace)
                 .onSuccess(output -> output.reads().forEach(this::dependOnRead));
     }
 
     /** Runs a step whose output is not stored, and counts its time. */
     public Future<StepOutput> uncached(String step, Supplier<Future<StepOutput>> run) {
-        return isWarmUp || isReplay ? run.get() : session.cache().uncached(step, name, run);
+        long started = System.nanoTime();
+        Future<StepOutput> output =
+                isWarmUp || isReplay ? run.get() : session.cache().uncached(step, name, run);
+        StepTrace notes = trace;
+        return notes == null ? output : output.andThen(done -> notes.add(step, null, started));
     }
 
     /** Stores a text under its own digest, for entries to refer to. */

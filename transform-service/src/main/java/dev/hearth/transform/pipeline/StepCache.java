@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a step only if no tier of the cache has its output.
@@ -39,7 +40,9 @@ public final class StepCache {
     /** @param worthMicros what a hit is likely to save */
     private record Lookup(Digest key, long worthMicros) {}
 
-    private final Batcher<Lookup, Optional<CacheEntry>> gets;
+    private record Found(StepOutput output, CacheMessages.Tier tier) {}
+
+    private final Batcher<Lookup, Optional<CacheMessages.Hit>> gets;
     private final Batcher<CacheMessages.Write, Nothing> puts;
     private final FileFacts facts;
     private final CompileLog log;
@@ -61,10 +64,24 @@ public final class StepCache {
                         .map(done -> Collections.nCopies(writes.size(), done)));
     }
 
-    Future<StepOutput> through(StepKey key, boolean shareable, SharedInputs shared, Supplier<Future<StepOutput>> step) {
+    Future<StepOutput> through(
+            StepKey key,
+            boolean shareable,
+            SharedInputs shared,
+            Supplier<Future<StepOutput>> step,
+            @Nullable StepTrace trace) {
+        long started = System.nanoTime();
         return gets.ask(new Lookup(key.digest(), log.expectedMicros(key)))
-                .compose(entry -> entry.isPresent() ? follow(key, entry.get(), shared) : miss())
-                .compose(hit -> hit.isPresent() ? Future.succeededFuture(hit.get()) : run(key, shareable, step));
+                .compose(hit -> hit.isPresent() ? follow(key, hit.get(), shared) : miss())
+                .compose(found -> {
+                    Future<StepOutput> output = found.isPresent()
+                            ? Future.succeededFuture(found.get().output())
+                            : run(key, shareable, step);
+                    return trace == null
+                            ? output
+                            : output.andThen(done ->
+                                    trace.add(key.step(), found.map(Found::tier).orElse(null), started));
+                });
     }
 
     /** Runs a step whose output is never stored, and counts its time. */
@@ -92,7 +109,7 @@ public final class StepCache {
 
     Future<Optional<String>> getText(Digest digest) {
         return gets.ask(new Lookup(keyOfText(digest).digest(), FOUND_HALF_MICROS))
-                .map(entry -> entry.map(CacheEntry::code)
+                .map(found -> found.map(hit -> hit.entry().code())
                         .filter(text -> Digest.of(text).equals(digest)));
     }
 
@@ -100,18 +117,18 @@ public final class StepCache {
         return new StepKey("inputs", "1", "plugins", digest, digest, "");
     }
 
-    private static List<Optional<CacheEntry>> entriesFor(List<Digest> keys, CacheMessages.Hits found) {
-        List<Optional<CacheEntry>> entries = new ArrayList<>(keys.size());
+    private static List<Optional<CacheMessages.Hit>> entriesFor(List<Digest> keys, CacheMessages.Hits found) {
+        List<Optional<CacheMessages.Hit>> entries = new ArrayList<>(keys.size());
         for (Digest key : keys) {
-            CacheMessages.Hit hit = found.hits().get(key);
-            entries.add(hit == null ? Optional.empty() : Optional.of(hit.entry()));
+            entries.add(Optional.ofNullable(found.hits().get(key)));
         }
         return entries;
     }
 
-    private Future<Optional<StepOutput>> follow(StepKey key, CacheEntry entry, SharedInputs shared) {
+    private Future<Optional<Found>> follow(StepKey key, CacheMessages.Hit hit, SharedInputs shared) {
+        CacheEntry entry = hit.entry();
         if (entry.facts().isEmpty()) {
-            return Future.succeededFuture(Optional.of(outputOf(entry, Map.of())));
+            return Future.succeededFuture(Optional.of(outputOf(hit, Map.of())));
         }
         List<FileFact> files = entry.facts().stream()
                 .filter(fact -> !fact.path().startsWith(SHARED))
@@ -182,12 +199,13 @@ public final class StepCache {
         puts.ask(new CacheMessages.Write(entry, shareable));
     }
 
-    private StepOutput outputOf(CacheEntry entry, Map<Path, FileFact.Kind> reads) {
+    private Found outputOf(CacheMessages.Hit hit, Map<Path, FileFact.Kind> reads) {
+        CacheEntry entry = hit.entry();
         log.noteCost(entry.key(), entry.compileMicros());
-        return new StepOutput(entry.code(), entry.sourceMap(), entry.details(), reads);
+        return new Found(new StepOutput(entry.code(), entry.sourceMap(), entry.details(), reads), hit.tier());
     }
 
-    private static Future<Optional<StepOutput>> miss() {
+    private static Future<Optional<Found>> miss() {
         return Future.succeededFuture(Optional.empty());
     }
 }

@@ -21,6 +21,7 @@ public final class Terminal {
     private final boolean coloured;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private volatile Level level = Level.INFO;
+    private volatile boolean isDebugging;
 
     public Terminal(Consumer<String> output, boolean coloured) {
         this.output = output;
@@ -44,6 +45,22 @@ public final class Terminal {
     /** Whether messages that are no warning are shown. */
     public boolean isTalkative() {
         return level == Level.INFO;
+    }
+
+    public void startDebugging() {
+        isDebugging = true;
+    }
+
+    /** Whether {@link #debug} prints, so that a caller can spare itself the message. */
+    public boolean isDebugging() {
+        return isDebugging;
+    }
+
+    /** It was asked for by name, so no level hides it. */
+    public void debug(String message) {
+        if (isDebugging) {
+            output.accept(label("debug", "2") + withoutControls(message));
+        }
     }
 
     public void info(String message) {
