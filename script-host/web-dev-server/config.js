@@ -1,14 +1,14 @@
 // The adapter for web-dev-server.config.*. Its hooks see every request, so the project is served from here, file by
 // file, as a Koa app; Hearth's part is the port, the guards, the resolver, the watcher and the socket.
 const path = require('node:path');
-const { notHonoured, warnOfOthers } = require('../config/current.js');
+const { warnOfOthers } = require('../config/current.js');
 const { hasOnlyManifest, readManifest, scriptCalls } = require('../config/manifest.js');
 const { Fault } = require('../faults.js');
-const { callEach, flattenPlugins } = require('../plugins/hooks.js');
-const { asConnect, createApp, withEtag } = require('../server/koa.js');
-const { createLogger } = require('../vite/logger.js');
-const { Delivery } = require('./delivery.js');
-const { webSocketsOver } = require('./web-sockets.js');
+const { flattenPlugins } = require('../plugins/hooks.js');
+const { forBuild } = require('./build.js');
+const { deliveryPlugin } = require('./delivery.js');
+const { esbuildTargetPlugin } = require('./esbuild-target.js');
+const { nodeResolvePlugin } = require('./node-resolve.js');
 
 const SHORT_FLAGS = {
   c: 'config',
@@ -20,6 +20,7 @@ const SHORT_FLAGS = {
   p: 'port',
   h: 'hostname',
 };
+const EXTENSIONS = ['.mjs', '.js', '.cjs', '.jsx', '.json', '.ts', '.tsx'];
 const HONOURED = [
   'rootDir',
   'appIndex',
@@ -38,37 +39,11 @@ const HONOURED = [
   'port',
   'plugins',
   'clearTerminalOnReload',
+  'esbuildTarget',
+  'injectWebSocket',
+  'chokidarOptions',
+  'debug',
 ];
-
-/** @param {any} options @param {any[]} plugins */
-function deliveryPlugin(options, plugins) {
-  const { info, warn } = createLogger();
-  const logger = {
-    log: info,
-    debug() {},
-    warn,
-    error: warn,
-    group() {},
-    groupEnd() {},
-    logSyntaxError: (/** @type {Error} */ error) => warn(error.message),
-  };
-  return {
-    name: 'web-dev-server',
-    ownDelivery: true,
-    async configureServer(/** @type {any} */ server) {
-      const app = createApp();
-      const delivery = new Delivery(options, plugins, server);
-      const webSockets = webSocketsOver(server.ws);
-      await callEach(plugins, 'serverStart', (plugin) => plugin, [
-        { app, server: server.httpServer, fileWatcher: server.watcher, config: options, logger, webSockets },
-      ]);
-      server.middlewares.use(
-        asConnect(app, [withEtag, delivery.withinBase, ...options.middleware], [delivery.respond]),
-      );
-    },
-    buildEnd: () => callEach(plugins, 'serverStop', (plugin) => plugin, []),
-  };
-}
 
 /** @param {import('../modules/project-modules.js').ProjectModules} modules @param {import('../config/evaluate.js').Request} request */
 async function writtenOptions(modules, request) {
@@ -87,6 +62,12 @@ async function writtenOptions(modules, request) {
   return { ...exported, ...flags };
 }
 
+/** The index's URL. Its path starts from the project's folder, or else from the root. @param {string} written @param {string} folder @param {string} rootDir */
+function appIndexOf(written, folder, rootDir) {
+  const inRoot = path.relative(rootDir, path.resolve(folder, written));
+  return path.posix.join('/', (inRoot.startsWith('..') ? written : inRoot).replaceAll('\\', '/'));
+}
+
 /** @param {import('../modules/project-modules.js').ProjectModules} modules @param {import('../config/evaluate.js').Request} request */
 async function adapt(modules, request) {
   const written = await writtenOptions(modules, request);
@@ -94,23 +75,29 @@ async function adapt(modules, request) {
   const resolving = Object(written.nodeResolve);
   warnOfOthers(
     resolving,
-    ['exportConditions', 'extensions', 'mainFields', 'dedupe', 'browser', 'resolveOnly'],
+    [
+      'exportConditions',
+      'extensions',
+      'mainFields',
+      'dedupe',
+      'browser',
+      'resolveOnly',
+      'moduleDirectories',
+      'preferBuiltins',
+    ],
     (name) => `the option nodeResolve.${name}`,
   );
-  if (written.http2 && !written.sslKey) notHonoured('the option http2 without sslKey and sslCert');
   const rootDir = path.resolve(request.folder, written.rootDir ?? '');
-  const appIndex =
-    written.appIndex &&
-    `/${path.relative(rootDir, path.resolve(request.folder, written.appIndex)).replace(/^(\.\.[/\\])+/, '')}`;
   const plugins = await flattenPlugins(written.plugins);
   const options = {
     mimeTypes: {},
+    hostname: 'localhost',
     // The HMR plugin decides by itself when a page reloads.
     watch: !plugins.some(({ name }) => name === 'hmr'),
     ...written,
-    middleware: written.middleware ?? written.middlewares ?? [],
+    middleware: [...(written.middleware ?? []), ...(written.middlewares ?? [])],
     rootDir,
-    appIndex,
+    appIndex: written.appIndex && appIndexOf(written.appIndex, request.folder, rootDir),
     plugins,
     basePath: (written.basePath ?? '').replace(/\/$/, ''),
   };
@@ -119,21 +106,34 @@ async function adapt(modules, request) {
     appType: 'custom',
     publicDir: false,
     envDir: false,
+    debug: written.debug,
     resolve: {
       preserveSymlinks: written.preserveSymlinks,
-      conditions: ['module', 'browser', ...(resolving.exportConditions ?? ['development'])],
+      conditions: ['module', 'browser', ...(resolving.exportConditions ?? ['development|production'])],
       mainFields: resolving.mainFields,
-      extensions: resolving.extensions,
+      extensions: resolving.extensions ?? EXTENSIONS,
+      modules: resolving.moduleDirectories ?? ['node_modules', 'web_modules'],
       dedupe: resolving.dedupe,
     },
     server: {
       host: written.hostname,
       port: written.port,
       open: written.open === true ? `${options.basePath}/` : written.open,
-      https: written.http2 && written.sslKey ? { key: written.sslKey, cert: written.sslCert } : undefined,
+      https: written.http2 ? { key: written.sslKey, cert: written.sslCert } : undefined,
+      watch: written.chokidarOptions,
     },
   };
-  return { config, plugins: [deliveryPlugin(options, plugins)], written: { options: written, plugins } };
+  const asWritten = { options: written, plugins };
+  if (request.building || request.previewing) {
+    const built = forBuild(options, request.folder);
+    return { config: { ...config, ...built.config }, plugins: built.plugins, written: asWritten };
+  }
+  options.plugins = [
+    ...plugins,
+    ...(written.esbuildTarget ? [esbuildTargetPlugin(written.esbuildTarget)] : []),
+    ...(written.nodeResolve ? [nodeResolvePlugin(rootDir, resolving)] : []),
+  ];
+  return { config, plugins: [deliveryPlugin(options)], written: asWritten };
 }
 
 module.exports = { adapt };

@@ -1,152 +1,119 @@
-// A request's way through the hooks: `serve` or a file, `resolveMimeType`, `transform`, then the imports.
+// The dev server of a Web Dev Server project: a Koa app around the pipeline, with the watcher and the socket.
 const path = require('node:path');
-const { statsOf } = require('../modules/files.js');
-const { callHook, inHookOrder } = require('../plugins/hooks.js');
+const { log } = require('../channel.js');
+const { withStack } = require('../faults.js');
+const { callEach } = require('../plugins/hooks.js');
 const { gateway } = require('../server/gateway.js');
 const { inject } = require('../server/html.js');
-const { sendFile } = require('../server/koa.js');
-const { toRegExps } = require('../vite/filter.js');
-const { withResolvedImports } = require('./imports.js');
-const { fileOf, reached } = require('./locations.js');
-const { SOCKET_MODULE, socketModule } = require('./web-sockets.js');
-
-const TEXT_TYPES = ['text/*', 'js', 'json', 'svg', 'xml'];
+const { asConnect, sendFile, withEtag } = require('../server/koa.js');
+const { httpServerOver } = require('./http-server.js');
+const { reached } = require('./locations.js');
+const { Pipeline } = require('./pipeline.js');
+const { startPlugins } = require('./start.js');
+const { SOCKET_MODULE, socketModule, webSocketsOver } = require('./web-sockets.js');
 
 class Delivery {
-  /** What `transform` made of a body, until any file changes. @type {Map<string, { input: unknown, body: unknown, headers: object }>} */
-  #transformed = new Map();
   /** @type {Set<string>} */
   #served = new Set();
 
-  /** @param {any} options @param {any[]} plugins @param {any} server Vite's server object */
-  constructor(options, plugins, server) {
+  /** @param {any} options @param {any} server Vite's server object */
+  constructor(options, server) {
     this.options = options;
-    this.plugins = plugins;
     this.server = server;
-    this.mimeTypes = Object.entries(options.mimeTypes).map(([glob, type]) => ({
-      pattern: toRegExps(glob, options.rootDir)[0],
-      type,
-    }));
+    this.pipeline = new Pipeline(options, (context, file) => {
+      if (!this.#served.has(file)) server.watcher.add(file);
+      this.#served.add(file);
+      return sendFile(context, file, reached.has(file));
+    });
     server.watcher.on('all', () => {
-      this.#transformed.clear();
+      this.pipeline.forget();
       if (options.watch) server.ws.send({ type: 'full-reload' });
     });
   }
 
+  /** As in Web Dev Server, plugins start once the port is known. Requests wait for them. */
+  mount() {
+    const { options, server, pipeline } = this;
+    const handle = asConnect(pipeline.app, [withEtag, this.#withinBase, ...options.middleware], [this.#respond]);
+    const http = httpServerOver(server.httpServer, handle);
+    const webSockets = webSocketsOver(server.ws);
+    const failure = new Promise((listening) => server.httpServer.once('listening', listening))
+      .then(async () => {
+        options.port = http.address().port;
+        await startPlugins(pipeline, { server: http, fileWatcher: server.watcher, webSockets });
+        http.emit('listening');
+      })
+      .catch((error) => {
+        log('warn', withStack(error));
+        return error;
+      });
+    const request = async (/** @type {any} */ req, /** @type {any} */ res, /** @type {Function} */ next) => {
+      const error = await failure;
+      if (error || req.url.startsWith(server.clientPath)) return next(error);
+      http.emit('request', req, res);
+    };
+    server.middlewares.use(request);
+  }
+
   /** @type {import('../server/koa.js').Middleware} */
-  withinBase = (context, next) => {
+  #withinBase = (context, next) => {
     const { basePath } = this.options;
-    if (context.path === this.server.clientPath) return undefined;
-    if (context.path === SOCKET_MODULE) {
-      Object.assign(context, { body: socketModule(this.server.clientPath), type: 'js' });
-      return undefined;
-    }
     if (basePath && context.url.startsWith(`${basePath}/`)) context.url = context.url.slice(basePath.length);
-    return next();
+    if (context.path !== SOCKET_MODULE) return next();
+    return Object.assign(context, { body: socketModule(this.server.clientPath), type: 'js' });
   };
 
   /** @type {import('../server/koa.js').Middleware} */
-  respond = async (context) => {
-    const { appIndex } = this.options;
+  #respond = async (context) => {
+    const { pipeline, options } = this;
+    const { appIndex } = options;
+    const accept = context.get('accept');
     // Taken before the page is read, so that it is told of every change after that.
-    const position = context.get('accept').includes('html') ? (await gateway.ask('position')).position : undefined;
+    const position = accept.includes('html') ? (await gateway.ask('position')).position : undefined;
     const isRoute =
-      context.method === 'GET' && !path.extname(context.path) && /html|\*\/\*/.test(context.get('accept'));
-    if (!(await this.#serve(context)) && appIndex && isRoute && context.path.startsWith(path.posix.dirname(appIndex))) {
-      context.url = appIndex;
-      await this.#serve(context);
-    }
-    if (context.body === undefined) {
-      context.status = 404;
-      return;
-    }
-    await this.#resolveMimeType(context);
-    if (Buffer.isBuffer(context.body) && context.response.is(TEXT_TYPES))
-      context.body = context.body.toString().replace(/^\uFEFF/, '');
-    await this.#transform(context);
-    if (typeof context.body !== 'string') return;
-    context.body = await withResolvedImports(context, this.options, this.plugins);
-    const wantsSocket = this.plugins.some((plugin) => plugin.injectWebSocket);
+      context.method === 'GET' && !path.extname(context.path) && /html|\*\/\*/.test(accept) && !/json/.test(accept);
     if (
-      context.response.is('html') &&
-      (this.options.watch || wantsSocket) &&
-      /<(!doctype|html|head|body)/i.test(context.body)
+      !(await pipeline.serve(context)) &&
+      appIndex &&
+      isRoute &&
+      context.path.startsWith(path.posix.dirname(appIndex))
     ) {
-      context.body = inject(context.body, [
-        {
-          tag: 'script',
-          attrs: { type: 'module', src: this.server.clientPath, 'data-hearth': position },
-          injectTo: 'head',
-        },
-        ...(wantsSocket ? [{ tag: 'script', attrs: { type: 'module', src: SOCKET_MODULE }, injectTo: 'head' }] : []),
-      ]);
+      context.url = appIndex;
+      await pipeline.serve(context);
     }
+    if (context.body === undefined) return;
+    await pipeline.compile(context);
+    await pipeline.link(context);
+    this.#addClient(context, position);
+    log('debug', [`${context.originalUrl} is made from`, ...pipeline.notesOn(context)].join('\n  '));
   };
 
-  /** @param {string} hook @param {any} context */
-  async #firstAnswer(hook, context) {
-    for (const plugin of inHookOrder(this.plugins, hook)) {
-      const answer = await callHook(plugin, hook, plugin, [context], context.path);
-      if (answer !== undefined && answer !== null) return answer;
-    }
-    return undefined;
-  }
-
-  /** Whether there now is a body. @param {any} context */
-  async #serve(context) {
-    const served = await this.#firstAnswer('serve', context);
-    if (served !== undefined) {
-      const {
-        body,
-        type = path.extname(context.path) || 'html',
-        headers = {},
-      } = typeof served === 'string' ? { body: served } : served;
-      Object.assign(context, { body, type }).set({ 'cache-control': 'no-cache', ...headers });
-      return true;
-    }
-    const named = ['GET', 'HEAD'].includes(context.method) ? fileOf(this.options.rootDir, context.path) : undefined;
-    const file = named && [named, path.join(named, 'index.html')].find((candidate) => statsOf(candidate)?.isFile());
-    if (!file) return false;
-    if (!this.#served.has(file)) this.server.watcher.add(file);
-    this.#served.add(file);
-    await sendFile(context, file, reached.has(file));
-    return true;
-  }
-
-  /** @param {any} context */
-  async #resolveMimeType(context) {
-    const file = fileOf(this.options.rootDir, context.path) ?? '';
-    const answer =
-      (await this.#firstAnswer('resolveMimeType', context)) ??
-      this.mimeTypes.find(({ pattern }) => pattern.test(file))?.type;
-    if (answer) context.type = answer.type ?? answer;
-  }
-
-  /** @param {any} context */
-  async #transform(context) {
-    const keys = [context.url];
-    for (const plugin of inHookOrder(this.plugins, 'transformCacheKey'))
-      keys.push(await callHook(plugin, 'transformCacheKey', plugin, [context], context.path));
-    const input = context.body;
-    const known = this.#transformed.get(keys.join());
-    if (known && known.input === input) {
-      context.set(known.headers);
-      context.body = known.body;
-      return;
-    }
-    let mayKeep = typeof input === 'string';
-    for (const plugin of inHookOrder(this.plugins, 'transform')) {
-      const result = await callHook(plugin, 'transform', plugin, [context], context.path);
-      const {
-        body = context.body,
-        headers = {},
-        transformCache = true,
-      } = typeof result === 'string' ? { body: result } : (result ?? {});
-      Object.assign(context, { body }).set(headers);
-      mayKeep &&= transformCache;
-    }
-    if (mayKeep) this.#transformed.set(keys.join(), { input, body: context.body, headers: context.response.headers });
+  /** @param {any} context @param {string | undefined} position */
+  #addClient(context, position) {
+    const { watch, plugins, injectWebSocket } = this.options;
+    const wantsSocket =
+      injectWebSocket !== false && plugins.some((/** @type {any} */ plugin) => plugin.injectWebSocket);
+    const isPage = context.response.is('html') && typeof context.body === 'string';
+    if (!isPage || !(watch || wantsSocket) || !/<(!doctype|html|head|body)/i.test(context.body)) return;
+    const scripts = [
+      { src: this.server.clientPath, 'data-hearth': position },
+      ...(wantsSocket ? [{ src: SOCKET_MODULE }] : []),
+    ];
+    context.body = inject(
+      context.body,
+      scripts.map((attrs) => ({ tag: 'script', attrs: { type: 'module', ...attrs }, injectTo: 'head' })),
+    );
   }
 }
 
-module.exports = { Delivery };
+/** @param {any} options */
+function deliveryPlugin(options) {
+  return {
+    name: 'web-dev-server',
+    ownDelivery: true,
+    configureServer: (/** @type {any} */ server) => new Delivery(options, server).mount(),
+    buildEnd: () => callEach(options.plugins, 'serverStop', (plugin) => plugin, []),
+  };
+}
+
+module.exports = { deliveryPlugin };

@@ -34,16 +34,29 @@ hot.on('${EVENT}', async (text) => {
 /** @param {any} ws Vite's `server.ws` */
 function webSocketsOver(ws) {
   const messages = new ObservedEmitter();
-  /** Each page's end, which plugins may keep as a key. @type {WeakMap<object, object>} */
+  /** Each page's end, which plugins may keep as a key. @type {WeakMap<object, ObservedEmitter>} */
   const ends = new WeakMap();
+  const webSocketServer = Object.assign(new ObservedEmitter(), { clients: new Set() });
+  /** A page may have connected to an earlier engine, and is then first met by its message. @param {any} socket */
+  function endOf(socket) {
+    const known = ends.get(socket);
+    if (known) return known;
+    const send = (/** @type {string} */ message) => socket.send(EVENT, message);
+    const end = Object.assign(new ObservedEmitter(), { OPEN: 1, readyState: 1, send });
+    socket.on('close', () => {
+      webSocketServer.clients.delete(end);
+      Object.assign(end, { readyState: socket.CLOSED }).emit('close');
+    });
+    ends.set(socket, end);
+    webSocketServer.clients.add(end);
+    webSocketServer.emit('connection', end);
+    return end;
+  }
+  ws.on('connection', endOf);
   ws.on(EVENT, (/** @type {string} */ text, /** @type {any} */ page) => {
-    if (!ends.has(page)) {
-      const send = (/** @type {string} */ message) => page.send(EVENT, message);
-      const end = Object.assign(new ObservedEmitter(), { OPEN: 1, readyState: 1, send });
-      page.socket.on('close', () => Object.assign(end, { readyState: page.socket.CLOSED }).emit('close'));
-      ends.set(page, end);
-    }
-    messages.emit('message', { webSocket: ends.get(page), data: JSON.parse(text) });
+    const webSocket = endOf(page.socket);
+    webSocket.emit('message', text);
+    messages.emit('message', { webSocket, data: JSON.parse(text) });
   });
   const send = (/** @type {string} */ message) => ws.send(EVENT, message);
   const sendImport = (/** @type {string} */ importPath, /** @type {unknown[]} */ args = []) =>
@@ -51,6 +64,7 @@ function webSocketsOver(ws) {
   const sourceOf = (/** @type {string} */ event) => (event === 'message' ? messages : ws);
   return {
     webSocketImport: SOCKET_MODULE,
+    webSocketServer,
     send,
     sendImport,
     sendConsoleLog: (/** @type {string} */ text) =>

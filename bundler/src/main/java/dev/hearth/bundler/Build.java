@@ -16,7 +16,6 @@ import dev.hearth.bundler.write.SizeTable;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.settings.BuildOptions;
-import dev.hearth.protocol.settings.PluginSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -76,10 +75,6 @@ final class Build {
     }
 
     private Map<Path, List<OutputFile>> make() {
-        if (services.settings().plugins().has(PluginSettings.Feature.OWN_DELIVERY)) {
-            services.terminal()
-                    .warnOnce("Web Dev Server's plugins and middleware answer requests, so a build runs none.");
-        }
         Inputs inputs = Inputs.read(services, graph, hooks);
         String legacyOptions = services.options().legacy();
         LegacyBuild legacy = legacyOptions == null ? null : new LegacyBuild(legacyOptions, services, graph);
