@@ -4,6 +4,7 @@ declare module '@babel/core';
 declare module '@babel/preset-env';
 declare module 'assert/';
 declare module 'babel-plugin-polyfill-corejs3';
+declare module 'enhanced-resolve/lib/ResolverFactory';
 declare module 'events/';
 declare module 'koa';
 declare module 'koa-compose';

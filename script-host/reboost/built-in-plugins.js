@@ -1,10 +1,12 @@
 // Reboost's `builtInPlugins`. Those for CSS and esbuild only carry options to Hearth's own steps.
 const path = require('node:path');
 const { warnOfOthers } = require('../config/current.js');
-const { toRegExps } = require('../vite/filter.js');
+const { CSSPlugin } = require('./css-plugin.js');
+const { chosenBy } = require('./matchers.js');
 
-/** The Java class StyleImports leaves an `@import` that follows this to the browser. */
-const KEPT_IMPORT = '/* hearth-keep */';
+/** @type {Record<string, string>} */
+const USUAL_LOADERS = { js: 'jsx', mjs: 'js', cjs: 'js', es: 'js', es6: 'js', jsx: 'jsx', ts: 'ts', tsx: 'tsx' };
+/** Where each hook has the file among its arguments. */
 const FILE_HOOKS = {
   load: 0,
   resolve: 1,
@@ -12,45 +14,50 @@ const FILE_HOOKS = {
   transformIntoJS: 1,
   transformJSContent: 1,
   transformAST: 2,
+  transform: 2,
+  finishSheet: 1,
 };
 
 /** @param {any} [options] */
-function CSSPlugin(options = {}) {
-  warnOfOthers(options, ['import'], (name) => `the option ${name} of CSSPlugin`);
-  const { import: follows = true } = options;
-  if (follows === true) return { name: 'core-css-plugin', builtIn: {} };
-  return {
-    name: 'core-css-plugin',
-    builtIn: {},
-    /** @param {{ code: string, type: string }} content @param {string} sheet */
-    transformContent({ code, type }, sheet) {
-      if (type !== 'css') return undefined;
-      const mark = (/** @type {string} */ rule, /** @type {string} */ url) =>
-        follows !== false && follows(url, sheet) ? rule : KEPT_IMPORT + rule;
-      return { code: code.replace(/@import\s*(?:url\(\s*)?["']?([^"')\s;]+)/g, mark) };
-    },
-  };
-}
-
-/** @param {any} [options] */
 function esbuildPlugin(options = {}) {
-  warnOfOthers(options, ['loaders', 'jsx', 'define'], (name) => `the option ${name} of esbuildPlugin`);
-  const { loaders, jsx, define } = options;
-  /** Comments set the factories for one file. At its end they move no code. @param {{ code: string, type: string }} content */
-  function withPragmas({ code, type: own }) {
-    const type = loaders?.[own] ?? own;
-    if (!/^([cm]?js|[jt]sx)$/.test(type)) return type === own ? undefined : { code, type };
-    const pragmas = [jsx.factory && `/* @jsx ${jsx.factory} */`, jsx.fragment && `/* @jsxFrag ${jsx.fragment} */`];
-    return { code: [code, ...pragmas.filter(Boolean)].join('\n'), type };
+  const known = ['loaders', 'jsx', 'jsxFactory', 'jsxFragment', 'define', 'target', 'minify'];
+  warnOfOthers(options, known, (name) => `the option ${name} of esbuildPlugin`);
+  const { loaders, define, target, minify } = options;
+  const jsxFactory = options.jsxFactory ?? options.jsx?.factory;
+  const jsxFragment = options.jsxFragment ?? options.jsx?.fragment;
+
+  /** @param {{ code: string, type: string }} content */
+  const retype = ({ code, type }) => (loaders?.[type] ? { code, type: loaders[type] } : undefined);
+
+  /** For options that Hearth's own step cannot take, or can take only for the whole project.
+   * @param {{ code: string, type: string }} content @param {string} file */
+  async function compile(content, file) {
+    const loader = loaders?.[content.type] ?? USUAL_LOADERS[content.type];
+    if (!loader) return undefined;
+    const { code, map } = await require('../vite/transform.js').transformWithEsbuild(content.code, file, {
+      loader,
+      jsx: 'transform',
+      jsxFactory,
+      jsxFragment,
+      define,
+      target,
+      supported: { 'dynamic-import': true, 'import-meta': true, 'top-level-await': true },
+      minifySyntax: minify?.syntax ?? minify === true,
+      charset: 'utf8',
+    });
+    return { code, map, type: 'js' };
   }
+
+  const isCompiled = target || minify || Object.values(loaders ?? {}).some((loader) => !USUAL_LOADERS[loader]);
   return {
-    whenConfined: jsx && { implied: { define }, transformContent: withPragmas },
+    whenConfined: { implied: undefined, transformContent: compile, ...(define && { getCacheKey: undefined }) },
     name: 'core-esbuild-plugin',
     builtIn: {},
-    implied: { define, esbuild: { jsxFactory: jsx?.factory, jsxFragment: jsx?.fragment } },
-    getCacheKey: () => JSON.stringify([loaders, jsx]),
-    transformContent:
-      loaders && ((/** @type {any} */ { code, type }) => (loaders[type] ? { code, type: loaders[type] } : undefined)),
+    implied: { define, esbuild: { jsxFactory, jsxFragment } },
+    // What `define` holds may be a secret, which must not reach the team's cache.
+    getCacheKey:
+      define && isCompiled ? undefined : () => JSON.stringify([loaders, jsxFactory, jsxFragment, target, minify]),
+    transformContent: isCompiled ? compile : loaders && retype,
   };
 }
 
@@ -84,26 +91,21 @@ function ReplacePlugin(table) {
   };
 }
 
-/** @param {any} patterns globs, regular expressions and functions @returns {(file: string) => boolean} */
-function matcher(patterns) {
-  const tests = [patterns ?? []]
-    .flat()
-    .map((pattern) =>
-      typeof pattern === 'function' ? pattern : (/** @type {string} */ file) => toRegExps(pattern)[0].test(file),
-    );
-  return (file) => tests.some((test) => test(file));
-}
-
-/** Confines plugins to some files. @param {{ include: unknown, exclude?: unknown, use: any }[]} rules */
+/** Confines plugins to some files. @param {{ include?: unknown, test?: unknown, exclude?: unknown, use: any }[]} rules */
 function UsePlugin(...rules) {
-  return rules.flatMap(({ include, exclude, use }) => {
-    const [included, excluded] = [matcher(include), matcher(exclude)];
+  return rules.flatMap(({ test, include = test, exclude, use }) => {
+    /** It is made at the first use, when the root is known. @type {((file: string) => boolean) | undefined} */
+    let isChosen;
+    const applies = (/** @type {string} */ file) => {
+      isChosen ??= chosenBy({ include, exclude }, require('./session.js').session.rootDir);
+      return isChosen(file);
+    };
     return [use].flat(Infinity).map((given) => {
       const plugin = given.whenConfined ? { ...given, ...given.whenConfined, whenConfined: undefined } : given;
       const confined = { ...plugin };
       for (const [hook, position] of Object.entries(FILE_HOOKS).filter(([name]) => plugin[name])) {
         confined[hook] = function (/** @type {string[]} */ ...args) {
-          return included(args[position]) && !excluded(args[position]) ? plugin[hook].apply(this, args) : undefined;
+          return applies(args[position]) ? plugin[hook].apply(this, args) : undefined;
         };
       }
       if (plugin.getCacheKey)

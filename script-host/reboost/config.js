@@ -2,15 +2,23 @@
 const path = require('node:path');
 const { current, notHonoured, warnOfOthers } = require('../config/current.js');
 const { Fault } = require('../faults.js');
-const { flattenPlugins, nameOf } = require('../plugins/hooks.js');
+const { statsOf } = require('../modules/files.js');
+const { flattenPlugins } = require('../plugins/hooks.js');
+const { platform } = require('../platform.js');
 const { mergeConfig } = require('../vite/merge.js');
-const { MODULES_BASE, contentServers } = require('./content-servers.js');
-const { DefaultConfig, DefaultContentServerOptions } = require('./defaults.js');
+const { preBundlingHooks } = require('../vite/pre-bundling.js');
+const { forBuild } = require('./build.js');
+const { contentServers } = require('./content-servers.js');
+const { MODULES_BASE, DefaultConfig, DefaultContentServerOptions } = require('./defaults.js');
+const { fileOptionPlugins } = require('./file-options.js');
 const { asOnePlugin } = require('./plugins.js');
+const { resolveOptions } = require('./resolve.js');
 const { session } = require('./session.js');
 
 /** How long a script that has ended may still take to call `start()`, as from an async function. */
 const START_WAIT_MS = 5000;
+/** A matcher in one of these takes its default's place, and is not merged with it. */
+const FILE_OPTIONS = ['commonJSInterop', 'sourceMaps', 'watchOptions'];
 /** For each group, the options that are honoured, or that ask for what Hearth does anyway. */
 const HONOURED = {
   '': [
@@ -29,12 +37,12 @@ const HONOURED = {
     'resolve',
     'sourceMaps',
     'watchOptions',
+    'debugMode',
   ],
-  commonJSInterop: ['mode'],
-  log: ['info'],
-  resolve: ['alias', 'conditionNames', 'extensions', 'mainFields', 'mainFiles', 'modules', 'symlinks'],
-  sourceMaps: [],
-  watchOptions: ['exclude', 'chokidar'],
+  commonJSInterop: ['mode', 'include', 'exclude'],
+  log: ['info', 'responseTime', 'watchList'],
+  sourceMaps: ['include', 'exclude'],
+  watchOptions: ['include', 'exclude', 'chokidar'],
 };
 
 /** @param {import('../modules/project-modules.js').ProjectModules} modules @param {string} file */
@@ -56,45 +64,31 @@ function warnOfUnhonoured(written) {
   for (const [group, known] of Object.entries(HONOURED)) {
     warnOfOthers(group ? written[group] || {} : written, known, (name) => `the option ${group && `${group}.`}${name}`);
   }
-  if (written.commonJSInterop?.mode === 0) notHonoured('the option commonJSInterop.mode: 0');
-  if (written.includeDefaultPlugins === false) notHonoured('the option includeDefaultPlugins: false');
+  if (written.log?.responseTime && platform.name !== 'node') notHonoured('the option log.responseTime without Node');
 }
 
 /** @param {any} options with their defaults @param {any} written @param {any} [first] the first content server */
-function inViteShape({ rootDir, resolve, entries, log, hotReload }, written, first = {}) {
-  const anchored = (/** @type {string} */ target) => (target.startsWith('.') ? path.resolve(rootDir, target) : target);
-  const alias = Object.entries(resolve.alias).map(([name, target]) => ({
-    find: name.endsWith('$') ? new RegExp(`^${name.slice(0, -1).replace(/\W/g, '\\$&')}$`) : name,
-    replacement: anchored(target),
-  }));
-  const { extensions, mainFields, mainFiles, modules } = resolve;
+function inViteShape({ rootDir, entries, log, hotReload }, written, first = {}) {
   return {
-    root: rootDir,
+    // A script with no entries may name a root that it has yet to make.
+    root: entries.length > 0 || statsOf(rootDir) ? rootDir : undefined,
     base: MODULES_BASE,
     appType: 'custom',
     publicDir: false,
     envDir: false,
     cacheDir: written.cacheDir,
     logLevel: log === false ? 'silent' : log.info ? 'info' : 'warn',
+    debug: written.debugMode,
     entries,
     esbuild: { jsxFactory: 'React.createElement', jsxFragment: 'React.Fragment' },
     css: { modules: { localsConvention: 'camelCase' } },
-    resolve: {
-      alias,
-      extensions,
-      mainFields,
-      mainFiles,
-      modules,
-      conditions: resolve.conditionNames,
-      preserveSymlinks: !resolve.symlinks,
-    },
     server: {
       host: written.externalHost || undefined,
       port: first.port,
       open: first.open ? first.basePath : undefined,
       proxy: first.proxy,
       hmr: hotReload,
-      watch: { ...written.watchOptions?.chokidar, ignored: written.watchOptions?.exclude },
+      watch: written.watchOptions?.chokidar,
     },
   };
 }
@@ -112,20 +106,36 @@ async function adapt(modules, request) {
     rootDir,
     resolve: { ...DefaultConfig.resolve, ...written.resolve },
     contentServer: servers,
+    ...Object.fromEntries(
+      FILE_OPTIONS.map((name) => [name, { ...Reflect.get(DefaultConfig, name), ...written[name] }]),
+    ),
   };
-  if (written.mode) process.env.NODE_ENV = written.mode;
+  const isBuilt = request.building || request.previewing;
+  session.rootDir = rootDir;
+  if (isBuilt) options.mode = request.mode;
+  else if (written.mode) process.env.NODE_ENV = written.mode;
   const plugins = await flattenPlugins(written.plugins);
-  for (const plugin of plugins.filter(({ transform }) => transform))
-    notHonoured(`the transform hook of the plugin ${nameOf(plugin)}; use transformContent or transformAST`);
+  const resolving = resolveOptions(options);
+  const ofFiles = fileOptionPlugins(options, written, Boolean(isBuilt));
+  const forPackages = { rolldownOptions: { plugins: [...resolving.plugins, ...ofFiles.forPackages] } };
   const frameworks = { reboost: { importsUrls: plugins.some((plugin) => plugin.load) } };
   const config = plugins.reduce((base, plugin) => mergeConfig(base, plugin.implied ?? {}), {
     ...inViteShape(options, written, servers[0]),
+    resolve: resolving.resolve,
+    optimizeDeps: await preBundlingHooks(forPackages, request.building),
     frameworks,
   });
+  const built = isBuilt ? forBuild(options, plugins, request) : undefined;
+  const running = built?.running ?? plugins;
   return {
-    config,
-    plugins: [contentServers(options, plugins), asOnePlugin(options, plugins)],
-    written: { options: written, plugins, areCachedAsOne: true },
+    config: built ? { ...mergeConfig(config, built.implied), ...built.config } : config,
+    plugins: [
+      built?.plugin ?? contentServers(options, running),
+      asOnePlugin(options, running),
+      ...resolving.plugins,
+      ...ofFiles.plugins,
+    ],
+    written: { options: written, plugins: [...plugins], areCachedAsOne: true },
   };
 }
 

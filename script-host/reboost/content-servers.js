@@ -5,15 +5,14 @@ const { log } = require('../channel.js');
 const { notHonoured } = require('../config/current.js');
 const { platform } = require('../platform.js');
 const { statsOf } = require('../modules/files.js');
-const { callHook, inHookOrder } = require('../plugins/hooks.js');
 const { escapeHtml } = require('../server/html.js');
 const { asConnect, createApp, fileAt, withEtag } = require('../server/koa.js');
-const { resolveNow } = require('./context.js');
+const { MODULES_BASE } = require('./defaults.js');
+const { requestLog } = require('./file-options.js');
 const { LiveReload } = require('./live-reload.js');
-const { routerOf } = require('./router.js');
 const { session } = require('./session.js');
+const { setUp, stopAll } = require('./setup.js');
 
-const MODULES_BASE = '/@reboost/';
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
 /** The content servers with ports of their own. @type {import('node:http').Server[]} */
 const apart = [];
@@ -42,7 +41,7 @@ function staticContent({ root, basePath, extensions, hidden, index, serveIndex }
     if (!named || (!hidden && /(^|[/\\])\./.test(path.relative(root, named)))) return;
     const candidates = [
       named,
-      ...extensions.map((/** @type {string} */ extension) => named + extension),
+      ...(extensions || []).map((/** @type {string} */ extension) => named + extension),
       path.join(named, index || ''),
     ];
     const file = candidates.find((candidate) => statsOf(candidate)?.isFile());
@@ -98,7 +97,7 @@ function contentServers(options, plugins) {
     session.listen({
       stop,
       proxyServer: origin,
-      contentServer: first && { local: addresses[0], external: undefined },
+      contentServer: first && { ...addresses.map((local) => ({ local })), local: addresses[0], external: undefined },
       contentServers: addresses.map((local) => ({ local })),
     });
   }
@@ -107,24 +106,9 @@ function contentServers(options, plugins) {
     name: 'reboost:content',
     watchesOwnFiles: true,
     async configureServer(/** @type {any} */ server) {
-      const { chalk } = require('./chalk.js');
       const live = new LiveReload(server);
-      const instance = { config: options, plugins, exports: {}, isLogEnabled: () => false, log() {}, onStop() {} };
-      const given = {
-        config: options,
-        proxyServer,
-        contentServers: apps,
-        contentServer: apps[0],
-        resolve: resolveNow,
-        chalk,
-        instance,
-      };
-      // The hook's earliest form took these, and was at first named `start`.
-      const early = [options, proxyServer, routerOf(proxyServer)];
-      for (const plugin of plugins) {
-        if (plugin.setup) await callHook(plugin, 'setup', plugin, plugin.setup.length > 1 ? early : [given]);
-        else if (plugin.start) await callHook(plugin, 'start', plugin, early);
-      }
+      await setUp(options, plugins, proxyServer, apps);
+      if (options.log.responseTime || options.log.watchList) proxyServer.use(requestLog(options));
       if (proxyServer.middleware.length > 0) server.middlewares.use(asConnect(proxyServer, [], []));
       if (first)
         server.middlewares.use(
@@ -139,9 +123,9 @@ function contentServers(options, plugins) {
     },
     async buildEnd() {
       for (const server of apart.splice(0)) server.close().closeAllConnections();
-      for (const plugin of inHookOrder(plugins.splice(0), 'stop')) await callHook(plugin, 'stop', plugin, []);
+      await stopAll(plugins);
     },
   };
 }
 
-module.exports = { MODULES_BASE, contentServers };
+module.exports = { contentServers };

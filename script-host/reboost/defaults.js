@@ -1,7 +1,11 @@
 // The options that Reboost's plugins can count on finding.
 
+/** Modules have this path on the first content server's port. */
+const MODULES_BASE = '/@reboost/';
+
 const DefaultConfig = {
   cacheDir: './.reboost_cache',
+  commonJSInterop: { mode: 2, include: /node_modules|\.cjs/, exclude: () => false },
   entries: [],
   hotReload: true,
   includeDefaultPlugins: true,
@@ -10,6 +14,10 @@ const DefaultConfig = {
   plugins: [],
   resolve: {
     alias: {},
+    aliasFields: ['browser'],
+    descriptionFiles: ['package.json'],
+    enforceExtension: false,
+    exportsFields: ['exports'],
     extensions: ['.tsx', '.ts', '.jsx', '.mjs', '.js', '.es6', '.es', '.json'],
     mainFields: ['browser', 'module', 'main'],
     mainFiles: ['index'],
@@ -29,4 +37,4 @@ const DefaultContentServerOptions = {
   serveIndex: true,
 };
 
-module.exports = { DefaultConfig, DefaultContentServerOptions };
+module.exports = { MODULES_BASE, DefaultConfig, DefaultContentServerOptions };

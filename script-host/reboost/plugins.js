@@ -2,13 +2,18 @@
 // TypeScript or CSS; the later ones make up a `post` transform.
 const fs = require('node:fs');
 const path = require('node:path');
+const { current } = require('../config/current.js');
+const { Fault } = require('../faults.js');
 const { serializeObject } = require('../plugins/cache-key.js');
 const { callHook, inHookOrder, nameOf } = require('../plugins/hooks.js');
 const { chain, positionsOf } = require('../plugins/source-maps.js');
 const { contextFor } = require('./context.js');
+const { withReboostHot } = require('./hot.js');
 
 const SCRIPT_TYPES = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'tsx', 'es6', 'es'];
 const OTHER_COMPILED_TYPES = 'mts cts json css pcss postcss scss sass less styl stylus sss vue svelte'.split(' ');
+const MODULE_HOOKS = ['load', 'transformContent', 'transformIntoJS', 'finishSheet'];
+const SCRIPT_HOOKS = ['transformJSContent', 'transformAST', 'transform'];
 const PLAIN_FILE = { id: /^(\/|[A-Z]:)[^?\0]*$/ };
 
 /** One file on its way through some of the hooks. */
@@ -63,9 +68,17 @@ class Content {
   }
 }
 
-/** @param {any} options Reboost's @param {any[]} all Reboost's plugins */
-function asOnePlugin(options, all) {
-  const plugins = [...all];
+/** With `includeDefaultPlugins: false`, only the built-in plugins that are listed compile anything.
+ * @param {{ type: string, plugins: any[] }} content @param {any} options */
+function missingPlugin({ type, plugins }, options) {
+  const isSheet = type === 'css';
+  if (options.includeDefaultPlugins || !(isSheet || /^(jsx|tsx?)$/.test(type))) return undefined;
+  const [name, call] = isSheet ? ['core-css-plugin', 'CSSPlugin()'] : ['core-esbuild-plugin', 'esbuildPlugin()'];
+  return plugins.some((plugin) => plugin.name === name) ? undefined : call;
+}
+
+/** @param {any} options Reboost's @param {any[]} plugins Reboost's, to which a `setup` hook may still add */
+function asOnePlugin(options, plugins) {
   const has = (/** @type {string[]} */ ...hooks) => plugins.some((plugin) => hooks.some((hook) => plugin[hook]));
 
   /** @this {any} @param {string} file */
@@ -78,7 +91,14 @@ function asOnePlugin(options, all) {
       content.code = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
     }
     await content.run('transformContent');
-    if (!SCRIPT_TYPES.includes(content.type) && (await content.run('transformIntoJS', true))) content.type = 'js';
+    const isScript = SCRIPT_TYPES.includes(content.type) && !missingPlugin(content, options);
+    if (!isScript && (await content.run('transformIntoJS', true))) content.type = 'js';
+    const missing = missingPlugin(content, options);
+    if (missing) {
+      const fix = `add ${missing} to plugins, or remove includeDefaultPlugins: false.`;
+      throw new Fault(`no plugin turns .${content.type} files into JavaScript`, { fix });
+    }
+    await content.run('finishSheet', true);
     // The earliest `load` had no type, and always gave JavaScript.
     if (isLoaded && !content.isTyped && ![...SCRIPT_TYPES, ...OTHER_COMPILED_TYPES].includes(content.type))
       content.type = 'js';
@@ -90,8 +110,12 @@ function asOnePlugin(options, all) {
   async function transform(code, file) {
     const content = Object.assign(new Content(plugins, contextFor(options, this, file), file), { code, type: 'js' });
     await content.run('transformJSContent');
+    if (has('transform'))
+      content.take(await require('./babel-tree.js').transformBabelTree(content, inHookOrder(plugins, 'transform')));
     if (has('transformAST'))
       content.take(await require('./syntax-tree.js').transformTree(content, inHookOrder(plugins, 'transformAST')));
+    const withView = content.changed && !current.request.building && withReboostHot(code, content.code);
+    if (withView) content.take(withView);
     return content.result();
   }
 
@@ -104,20 +128,30 @@ function asOnePlugin(options, all) {
     return undefined;
   }
 
-  const transformers = plugins.filter((plugin) =>
-    ['load', 'transformContent', 'transformIntoJS', 'transformJSContent', 'transformAST'].some((hook) => plugin[hook]),
-  );
+  const transformers = () =>
+    plugins.filter((plugin) => [...MODULE_HOOKS, ...SCRIPT_HOOKS].some((hook) => plugin[hook]));
   const getCacheKey = () =>
     JSON.stringify([
       options.mode,
-      transformers.map((plugin) => [nameOf(plugin), plugin.getCacheKey({ serializeObject })]),
+      missingPlugins(),
+      transformers().map((plugin) => [nameOf(plugin), plugin.getCacheKey({ serializeObject })]),
     ]);
+  const missingPlugins = () => ['css', 'ts'].flatMap((type) => missingPlugin({ type, plugins }, options) ?? []);
   return {
     name: 'reboost',
-    resolveId: has('resolve') && { order: 'pre', handler: resolveId },
-    load: has('load', 'transformContent', 'transformIntoJS') && { order: 'pre', filter: PLAIN_FILE, handler: load },
-    transform: has('transformJSContent', 'transformAST') && { order: 'post', filter: PLAIN_FILE, handler: transform },
-    getCacheKey: transformers.every((plugin) => plugin.getCacheKey) ? getCacheKey : undefined,
+    get resolveId() {
+      return has('resolve') && { order: 'pre', handler: resolveId };
+    },
+    get load() {
+      if (has(...MODULE_HOOKS)) return { order: 'pre', filter: PLAIN_FILE, handler: load };
+      return missingPlugins().length > 0 && { order: 'pre', filter: { id: /\.(css|jsx|tsx?)$/ }, handler: load };
+    },
+    get transform() {
+      return has(...SCRIPT_HOOKS) && { order: 'post', filter: PLAIN_FILE, handler: transform };
+    },
+    get getCacheKey() {
+      return transformers().every((plugin) => plugin.getCacheKey) ? getCacheKey : undefined;
+    },
   };
 }
 

@@ -4,6 +4,8 @@
 const session = {
   /** Whether Node was running the script first, and the script started Hearth. */
   isCalledByScript: false,
+  /** The folder that relative globs start from. */
+  rootDir: '',
 };
 /** The options, once `start()` has been called. */
 session.options = new Promise((resolve) => {

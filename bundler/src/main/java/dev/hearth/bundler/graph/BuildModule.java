@@ -109,9 +109,9 @@ public final class BuildModule {
         return syntax().has(ModuleSyntax.Trait.COMMONJS);
     }
 
-    /** Whether importing it puts styles on the page. */
+    /** Whether importing it puts styles on the page, other than through its own code. */
     public boolean appliesStyles() {
-        return sheet() != null && !id.has("inline");
+        return sheet() != null && !id.has("inline") && !code().contains(Sheet.INLINE_TEXT);
     }
 
     /** What a chunk is called after it: its file's name, or its folder's where the file is only an index. */

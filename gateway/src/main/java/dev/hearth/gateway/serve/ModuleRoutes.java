@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Target;
 import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.http.RequestLog;
 import dev.hearth.gateway.link.ModuleUrls;
 import dev.hearth.gateway.link.NativeModule;
 import dev.hearth.gateway.site.Site;
@@ -23,6 +24,9 @@ import java.util.function.Consumer;
 /** Native modules, compiled stylesheets, and their source maps. */
 final class ModuleRoutes {
     static final String MAP = ModuleUrls.OWN + "map";
+
+    /** A plugin adds this line to a module to keep it without a source map. */
+    private static final String NO_SOURCE_MAP = "\n//! no source map\n";
 
     private final Site site;
 
@@ -44,6 +48,7 @@ final class ModuleRoutes {
     }
 
     private Future<?> whenLoaded(RoutingContext context, ModuleId id, Consumer<ModuleNode> answer) {
+        RequestLog.answeredBy(context, id);
         ModuleNode node = site.graph().requested(id);
         return site.crawler().crawlNew(List.of(node)).onSuccess(loaded -> {
             site.reportFaults();
@@ -98,6 +103,9 @@ final class ModuleRoutes {
     }
 
     private String mapComment(ModuleNode node) {
+        if (!node.isBundle() && node.code().contains(NO_SOURCE_MAP)) {
+            return "";
+        }
         String url = URLEncoder.encode(site.urls().of(node.id()), UTF_8);
         return "\n//# sourceMappingURL=" + site.urls().under(MAP) + "?m=" + url + "\n";
     }

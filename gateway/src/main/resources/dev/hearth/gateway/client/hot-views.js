@@ -6,7 +6,12 @@
  */
 export function reboostView(hot) {
   const self = {
-    accept: (/** @type {((module: any) => void) | undefined} */ callback) => hot.accept(callback),
+    // Importers keep the first version's exports, so only that version's callback can renew them.
+    accept(/** @type {((module: any) => void) | undefined} */ callback) {
+      if (hot.lasting) return;
+      hot.accept(callback);
+      hot.lasting = hot.acceptances.at(-1);
+    },
     dispose: (/** @type {(data: any) => void} */ callback) => hot.dispose(callback),
     decline: () => hot.decline(),
   };
@@ -17,7 +22,10 @@ export function reboostView(hot) {
     self,
     selfAccept: self.accept,
     selfDispose: self.dispose,
-    accept: (/** @type {string} */ url, /** @type {(module: any) => void} */ callback) => hot.accept(url, callback),
+    accept(/** @type {any} */ what, /** @type {(module: any) => void} */ callback) {
+      if (what === undefined || typeof what === 'function') self.accept(what);
+      else hot.accept(what, callback);
+    },
     dispose(/** @type {string | ((data: any) => void)} */ url, /** @type {(data: any) => void} */ callback) {
       if (typeof url === 'function') hot.dispose(url);
       else hot.disposers.push({ url, callback });

@@ -59,6 +59,9 @@ export class HotContext {
     this.isFirstVersion = !previous;
     /** @type {Record<string, any>} */
     this.data = previous?.data ?? {};
+    /** What accepts every later version, as Reboost keeps a module's first callback. @type {Acceptance | undefined} */
+    this.lasting = previous?.lasting;
+    if (this.lasting) this.acceptances.push(this.lasting);
   }
 
   /**

@@ -49,15 +49,19 @@ public final class CssModules implements Step {
     @Override
     public boolean accepts(Source source, Job job) {
         return StyleImports.isCss(source)
-                && (job.id().has("css-module")
-                        || MODULE_NAME.matcher(job.id().toString()).find());
+                && ReboostSheets.scopeOf(source.code(), job.settings())
+                        .map(scope -> !scope.equals("none"))
+                        .orElseGet(() -> job.id().has("css-module")
+                                || MODULE_NAME.matcher(job.id().toString()).find());
     }
 
     @Override
     public Future<Source> run(Source source, Job job) {
         JsonObject options = new JsonObject(job.settings().compile().css()).getJsonObject("modules", new JsonObject());
         var scoped = new ScopedNames(options, job);
-        boolean isGlobal = "global".equals(options.getString("scopeBehaviour"));
+        boolean isGlobal = "global"
+                .equals(ReboostSheets.scopeOf(source.code(), job.settings())
+                        .orElse(options.getString("scopeBehaviour")));
         Digest key = Digest.of(scoped.key() + (isGlobal ? " global" : ""));
         return ImportedValues.inline(source.code(), job)
                 .map(css -> source.withCode(css, source.language()))

@@ -26,9 +26,10 @@ public final class StyleDelivery implements Step {
 
     @Override
     public Future<Source> run(Source source, Job job) {
-        String css = source.code();
-        List<StyleScanner.Url> urls =
-                css.indexOf('(') < 0 ? List.of() : StyleScanner.scan(css).urls();
+        String css = ReboostSheets.withoutNote(source.code(), job.settings());
+        List<StyleScanner.Url> urls = css.indexOf('(') < 0
+                ? List.of()
+                : ReboostSheets.followed(StyleScanner.scan(css).urls(), source.code(), job.settings());
         if (job.settings().building()) {
             job.sheet(new Sheet(css, referencesTo(urls)));
             return Future.succeededFuture(ScriptStep.generated(exportsInBuild(job)));
@@ -52,7 +53,7 @@ public final class StyleDelivery implements Step {
     private static String exportsInBuild(Job job) {
         return job.id().has("inline")
                 ? "const css = " + Sheet.INLINE_TEXT + ";\nexport { css as default };\n"
-                : classExports(job);
+                : ReboostSheets.inBuild(classExports(job), job.settings());
     }
 
     private static String classExports(Job job) {
@@ -69,6 +70,12 @@ public final class StyleDelivery implements Step {
                 + "));\n";
     }
 
+    private static boolean isQuotedArgument(StyleScanner.Url url, String css) {
+        return url.suffix().isEmpty()
+                && url.end() < css.length()
+                && (css.startsWith("url(\"", url.start() - 5) || css.startsWith("url('", url.start() - 5));
+    }
+
     private static String declarationOf(String css, List<StyleScanner.Url> urls, Job job) {
         String part = job.settings().server().origin().isEmpty() ? "pathname" : "href";
         var imports = new StringBuilder();
@@ -78,14 +85,16 @@ public final class StyleDelivery implements Step {
         for (StyleScanner.Url url : urls) {
             String address = "new URL(" + ScriptText.quote(url.path()) + ", import.meta.url)." + part;
             Optional<String> specifier = ReboostSheets.specifierOf(url, job.settings());
+            int quote = specifier.isPresent() && isQuotedArgument(url, css) ? 1 : 0;
             if (specifier.isPresent()) {
                 address = "url" + url.start();
                 imports.append("import " + address + " from " + ScriptText.quote(specifier.get()) + ";\n");
+                address = quote == 0 ? address : ReboostSheets.quotedIfNeeded(address);
             }
             expression
-                    .append(ScriptText.quote(suffix + css.substring(copied, url.start())))
+                    .append(ScriptText.quote(suffix + css.substring(copied, url.start() - quote)))
                     .append(" + " + address + " + ");
-            copied = url.end();
+            copied = url.end() + quote;
             suffix = url.suffix();
         }
         return imports.append(expression)

@@ -82,7 +82,10 @@ record ScriptOptions(List<String> flags, Digest digest) {
         }
         for (String view : List.of("reboost", "wmr")) {
             if (wanted.contains(view) && !settings.building()) {
-                flags.add("--define:import.meta.hot=import.meta.hot." + view);
+                String name = "import.meta.hot." + view;
+                flags.add("--define:import.meta.hot=" + name);
+                // The longer name wins, so code that has the view already is left as it is.
+                flags.add("--define:" + name + "=" + name);
             }
         }
     }
