@@ -1,5 +1,6 @@
 // The adapter for wmr.config.*.
 const path = require('node:path');
+const { log } = require('../channel.js');
 const { current, notHonoured, warnOfOthers } = require('../config/current.js');
 const { hasOnlyManifest, readManifest, scriptCalls } = require('../config/manifest.js');
 const { minimalContext } = require('../plugins/context.js');
@@ -27,6 +28,10 @@ const HONOURED = [
   'sourcemap',
   'minify',
   'features',
+  'debug',
+  'http2',
+  'output',
+  'customRoutes',
 ];
 
 /** @param {import('../config/evaluate.js').Request} request */
@@ -45,6 +50,8 @@ function defaults(request) {
     features: { preact: true },
     plugins: [],
     middleware: [],
+    output: [],
+    customRoutes: [],
   };
 }
 
@@ -107,18 +114,26 @@ async function adapt(modules, request) {
   warnOfOthers(options, HONOURED, (name) => `the option ${name}`);
   const env = envParts(options.env, envAsRead, request.building);
   const changed = Object.fromEntries(Object.entries(options).filter(([name, value]) => asText(value) !== usual[name]));
+  // The variables are left out, as they may be secrets.
+  log('debug', `WMR's options: ${require('node:util').inspect({ ...changed, env: undefined })}`);
   const config = {
     root: options.root,
     base: options.publicPath,
     publicDir: false,
     envDir: false,
+    debug: options.debug,
     appIndex: current.trace.fileSystem().existsSync(path.join(options.root, '200.html')) ? '200.html' : undefined,
     define: env.define,
     esbuild: { jsx: 'automatic', jsxImportSource: 'preact' },
     frameworks: { wmr: {}, ...(options.features?.preact && { preact: {} }) },
     resolve: { alias: aliases(options), extensions: EXTENSIONS },
-    server: { host: options.host, port: options.port, fs: { deny: ['.*'] } },
-    build: { outDir: path.resolve(options.cwd, options.out), sourcemap: options.sourcemap, minify: options.minify },
+    server: { host: options.host, port: options.port, https: options.http2 ? true : undefined, fs: { deny: ['.*'] } },
+    build: {
+      outDir: path.resolve(options.cwd, options.out),
+      sourcemap: options.sourcemap,
+      minify: options.minify,
+      rollupOptions: { output: Object.assign({}, ...[options.output].flat()) },
+    },
   };
   return {
     config,

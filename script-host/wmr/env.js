@@ -6,6 +6,8 @@ const { loadEnv } = require('../vite/api.js');
 const { transformWithEsbuild } = require('../vite/transform.js');
 
 const PREFIX = 'WMR_';
+/** Stands for `process` in the scripts that use `process.env`, so that they share one object. */
+const PROCESS = '__WMR_PROCESS__';
 const OWNERS = ['process.env', 'import.meta.env'];
 
 /** @param {import('../config/evaluate.js').Request} request @returns {Record<string, string>} */
@@ -39,17 +41,17 @@ function envParts(env, read, building) {
     (variable) => isPrivate(variable) && /^(?!NODE_ENV$)[a-z_]\w*$/i.test(variable[0]),
   );
   const NODE_ENV = env.NODE_ENV ?? (current.trace.process.env.NODE_ENV || (building ? 'production' : 'development'));
-  const whole = JSON.stringify({ ...Object.fromEntries(open), NODE_ENV });
+  const whole = JSON.stringify({ browser: true, env: { ...Object.fromEntries(open), NODE_ENV } });
   const uses = [/process\.env\b(?!\.NODE_ENV\b)/, ...named.map(([name]) => `import.meta.env.${name}`)];
   const handler = (/** @type {string} */ code, /** @type {string} */ id) =>
     transformWithEsbuild(code, id, {
       loader: 'js',
       charset: 'utf8',
-      define: { 'process.env': whole, ...asDefine([...open, ...named]) },
+      define: { process: PROCESS, ...asDefine([...open, ...named]) },
     });
   const filter = { id: { include: /\.[cm]?[jt]sx?$/, exclude: /\/node_modules\// }, code: uses };
   return {
-    define: { 'import.meta.env.NODE_ENV': JSON.stringify(NODE_ENV), ...asDefine(open) },
+    define: { [PROCESS]: whole, 'import.meta.env.NODE_ENV': JSON.stringify(NODE_ENV), ...asDefine(open) },
     plugin: { name: 'wmr-env', enforce: 'post', transform: { filter, handler } },
   };
 }

@@ -1,11 +1,18 @@
 // WMR's plugins in Vite's shape, and the steps of WMR's own that Hearth's lack.
 const fs = require('node:fs');
 const path = require('node:path');
+const { log } = require('../channel.js');
+const { current } = require('../config/current.js');
 const { inherit } = require('../grades/origins.js');
+const { askResolver } = require('../plugins/resolve.js');
 
 /** Marks a relative id that names no file. Plugins see it without this. */
 const RELATIVE = '\0wmr-relative:';
-const PREFIXED = /^(url|json|css):(?!\/\/)(.+)/;
+const PREFIXED = /^(url|json|css|bundle):(?!\/\/)(.+)/;
+/** WMR puts `url:` before an import of these. */
+const MEDIA = /^[^:?]*\.(png|jpe?g|gif|webp|svg|mp4|webm|ogg|mp3|wav|flac|aac|woff2?|eot|ttf|otf)$/i;
+/** A package by the URL that WMR gives it, or with the version that WMR would install. */
+const PACKAGE = /^(?:\/@npm\/(?=.)|(?=.+@))((?:@[\w.-]+\/)?\w[\w.-]*)(?:@[^/]+)?(\/.*)?$/;
 const CLASSIC_WORKER = /new\s+Worker\(\s*new\s+URL\(\s*(['"])(\.[^'"]+)\1\s*,\s*import\.meta\.url\s*\)(?=\s*\))/g;
 
 /** @param {string} id */
@@ -44,11 +51,29 @@ const prefixes = {
   name: 'wmr-prefixes',
   enforce: 'pre',
   resolveId: {
-    filter: { id: PREFIXED },
+    filter: { id: [PREFIXED, MEDIA] },
     /** @this {any} @param {string} source @param {string} importer */
     handler(source, importer) {
-      const [, prefix, rest] = PREFIXED.exec(source) ?? [];
-      return this.resolve(prefix === 'url' ? `${rest}?url` : rest, importer);
+      const [, prefix, rest = source] = PREFIXED.exec(source) ?? [];
+      if (!prefix && (current.request.building || !/\.[cm]?[jt]sx?$/.test(importer ?? ''))) return undefined;
+      // With `asset`, even a script's URL gives the file as it is.
+      const url = current.request.building ? '?url' : '?url&asset';
+      return this.resolve(rest + ({ url, bundle: '?worker&url', json: '', css: '' }[prefix] ?? url), importer);
+    },
+  },
+};
+
+/** It is asked only when Hearth's resolver has found nothing. */
+const packages = {
+  name: 'wmr-packages',
+  resolveId: {
+    filter: { id: /^(\/@npm\/|@?\w[^:]*$)/ },
+    /** @this {any} @param {string} source @param {string} importer */
+    handler(source, importer) {
+      const [, name, inner = ''] = PACKAGE.exec(source) ?? [];
+      if (name) return this.resolve(name + inner, importer, { skipSelf: false });
+      log('once', 'WMR downloads a missing package by itself, and Hearth does not. Fix: add each with npm install.');
+      return undefined;
     },
   },
 };
@@ -58,9 +83,9 @@ const extensions = {
   name: 'wmr-extensions',
   resolveId: {
     filter: { id: /^\.\.?\/.*\.[cm]?js$/ },
-    /** @this {any} @param {string} source @param {string} importer */
-    handler(source, importer) {
-      return this.resolve(source.replace(/\.\w+$/, ''), importer);
+    /** @param {string} source @param {string} importer */
+    async handler(source, importer) {
+      return (await askResolver(source.replace(/\.\w+$/, ''), importer)).id;
     },
   },
 };
@@ -104,7 +129,7 @@ function allPlugins(plugins, middleware, envPlugin) {
   const shaped = plugins.map(inViteShape);
   const [early, late] = ['pre', 'post'].map((stage) => shaped.filter(({ enforce }) => enforce === stage));
   const serving = middleware.length > 0 ? [middlewarePlugin(middleware)] : [];
-  return [...early, prefixes, workers, extensions, ...serving, envPlugin, ...late];
+  return [...early, prefixes, workers, extensions, packages, ...serving, envPlugin, ...late];
 }
 
 module.exports = { allPlugins };

@@ -58,13 +58,18 @@ public final class ModuleUrls {
     public String of(ModuleId id) {
         String url = known.get(id);
         if (url == null) {
-            boolean saysItself =
-                    !id.isFile() || FileKinds.isCode(id.extension()) || id.has("direct") || id.has("html-proxy");
+            boolean isPlainCode = FileKinds.isCode(id.extension()) && !hasFacade(id);
+            boolean saysItself = !id.isFile() || isPlainCode || id.has("direct") || id.has("html-proxy");
             String query = saysItself ? id.query() : id.query().isEmpty() ? "import" : "import&" + id.query();
             url = base + UrlPaths.encode(pathOf(id)) + (query.isEmpty() ? "" : "?" + encodeQuery(query));
             known.put(id, url);
         }
         return url;
+    }
+
+    /** A CommonJS file exports names that only linked code may see, so its plain URL gives a module with the others. */
+    public static boolean hasFacade(ModuleId id) {
+        return id.query().isEmpty() && (id.path().endsWith(".cjs") || id.path().endsWith(".cts"));
     }
 
     /** With the stamp that makes a browser run the module again. */

@@ -44,6 +44,13 @@ public final class NativeModule {
     /** For a request by another URL than the module's own: the browser must not run it a second time. */
     public static String forwarding(ModuleNode node, Linker linker) {
         String from = " from " + ScriptText.quote(linker.urls().stamped(node)) + ";\n";
+        if (node.syntax().has(Trait.COMMONJS)) {
+            Set<String> internal = Set.of(ModuleSyntax.COMMONJS_NAMESPACE, ModuleSyntax.COMMONJS_EXPORTS);
+            return node.syntax().exports().stream()
+                    .map(ModuleSyntax.Export::exported)
+                    .filter(name -> !internal.contains(name))
+                    .collect(joining(", ", "export { ", " }" + from));
+        }
         boolean hasDefault = node.syntax().exports().stream()
                 .anyMatch(export -> export.exported().equals("default"));
         return "export *" + from + (hasDefault ? "export { default }" + from : "");

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hearth.gateway.hot.Tabs;
 import dev.hearth.gateway.http.PageRequests;
 import dev.hearth.gateway.http.Replies;
+import dev.hearth.gateway.http.RequestLog;
 import dev.hearth.gateway.http.StaticFile;
+import dev.hearth.gateway.link.ModuleUrls;
 import dev.hearth.gateway.site.Locator;
 import dev.hearth.gateway.site.Site;
 import dev.hearth.protocol.files.UrlPaths;
@@ -95,6 +97,13 @@ final class FileRoutes {
         if (isClassicScript && id.extension().equals("js") && id.isFile() && !id.has("worker_file")) {
             return asItIs(context, id.file());
         }
+        // WMR's `url:` prefix asks for a file's own bytes in this way.
+        if (id.isFile() && rawQuery.matches("asset(&t=\\d+)?")) {
+            return asItIs(context, id.file());
+        }
+        if (id.isFile() && ModuleUrls.hasFacade(id) && !Locator.isImport(rawQuery)) {
+            return modules.forwardTo(context, id);
+        }
         boolean isKnownModule = !id.isFile()
                 || id.has("html-proxy")
                 || (!id.file().toFile().exists() && site.graph().find(id).isPresent());
@@ -106,6 +115,7 @@ final class FileRoutes {
                     context, destination.equals("script") || id.has("direct") ? id : id.withQuery("direct"));
         }
         if (id.extension().equals("html") || id.extension().equals("htm")) {
+            RequestLog.answeredBy(context, id);
             return site.pages()
                     .render(id.file(), tabs.position())
                     .onSuccess(html -> Replies.revalidated(context, Replies.PAGE, html));
@@ -114,6 +124,7 @@ final class FileRoutes {
     }
 
     private Future<?> asItIs(RoutingContext context, Path file) {
+        RequestLog.answeredBy(context, file);
         site.servedFiles().add(file);
         site.watches().add(file, System.currentTimeMillis());
         StaticFile.send(context, file);

@@ -3,6 +3,7 @@ package dev.hearth.launcher.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
+import dev.hearth.launcher.trial.BuiltProject;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
@@ -96,6 +97,71 @@ class DialectHabitsTest {
                 window.result = await sendMessageWaitForResponse({ type: 'double', n: 21 });
                 """);
         trial.open(project, PackMode.NEVER).sees("42");
+    }
+
+    @Test
+    void wmrsOwnUrlsGiveFilesPackagesAndCommonJs() {
+        var project = trial.project()
+                .install("kit", "export default 'kit';")
+                .write("public/index.html", TinyProject.page("/main.js"))
+                .writeAll("""
+                --- wmr.config.mjs
+                export default {};
+                --- public/typed.ts
+                let a: number;
+                --- public/old.cjs
+                exports.n = 1;
+                --- public/lost.js
+                import 'absent';
+                --- public/main.js
+                import url from 'url:./typed.ts'; import kit from 'kit@2';
+                const load = Function('url', 'return import(url)');
+                window.result = [(await (await fetch(url)).text()).trim(), kit, (await load('/@npm/kit')).default,
+                  Object.keys(await load('/old.cjs'))];
+                """);
+        trial.open(project, PackMode.NEVER).sees("['let a: number;', 'kit', 'kit', ['default', 'n']]");
+        trial.server().get("/lost.js");
+        trial.server().awaitLog("WMR downloads a missing package by itself", "npm install");
+    }
+
+    @Test
+    void debuggingTellsWhereEachModuleCameFrom() {
+        var project = trial.project().writeAll("""
+                --- hearth.config.json
+                { "debug": true, "logLevel": "silent" }
+                --- a.ts
+                import './b';
+                --- b.ts
+                export {};
+                """);
+        RunningHearth server = trial.serve(project, PackMode.NEVER);
+        server.get("/a.ts");
+        server.awaitLog("a.ts: compiled in", "script (ran, ", "a.ts: \"./b\" → b.ts", "GET /a.ts → ", "a.ts: 200 in ");
+        server.close();
+        project.write(
+                "hearth.config.json",
+                "{ \"debug\": true, \"base\": \"/other/\", \"resolve\": { \"mainFields\": [] } }");
+        server = trial.serve(project, PackMode.NEVER);
+        server.get("/other/a.ts");
+        server.awaitLog("script (disk cache, ");
+    }
+
+    @Test
+    void renderBuiltUrlDecidesHowFilesNameEachOther() {
+        var project = trial.project()
+                .write("index.html", TinyProject.page("/main.js"))
+                .writeAll("""
+                --- vite.config.js
+                export default { build: { assetsInlineLimit: 0 }, experimental: {
+                  renderBuiltUrl: (name, { hostType }) => hostType === 'js'
+                  ? { runtime: `window.cdn + ${JSON.stringify(name)}` } : '/files/' + name } };
+                --- dot.png
+                --- main.js
+                import dot from './dot.png'; window.result = dot;
+                """);
+        BuiltProject built = BuiltProject.of(project);
+        assertThat(built.text("index.html")).contains("/files/assets/index-");
+        assertThat(built.text("assets/index-.*js")).containsPattern("window.cdn\\+.assets/dot-");
     }
 
     @Test
