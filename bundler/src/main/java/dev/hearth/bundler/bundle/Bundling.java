@@ -73,7 +73,9 @@ public final class Bundling {
         if (splits) {
             groups.addManual(manual, order.modules(), services);
         }
+        var unreached = new UnreachedChunks();
         List<Chunk> chunks;
+        boolean isSettled;
         int passes = 0;
         do {
             Map<String, String> groupEntries = groups.entries(stage);
@@ -83,8 +85,15 @@ public final class Bundling {
                     .map(file -> new Esbuild.Entry("", file))
                     .toList();
             chunks = new ChunkReader(graph, order, entries).read(outputsOf(run(files, entryPoints, flags), stage));
-        } while (splits && ++passes < MOST_PASSES && groups.addLateSetUps(chunks, order, stage.uses()));
+            boolean hasEmptiedEntries = unreached.emptyEntries(chunks, files);
+            chunks = UnreachedChunks.without(chunks);
+            boolean hasLateSetUps = splits && groups.addLateSetUps(chunks, order, stage.uses());
+            isSettled = !hasEmptiedEntries && !hasLateSetUps;
+        } while (!isSettled && ++passes < MOST_PASSES);
         groups.name(chunks);
+        if (services.options().minify() && services.options().library() == null) {
+            InternalExports.shorten(chunks);
+        }
         return chunks;
     }
 

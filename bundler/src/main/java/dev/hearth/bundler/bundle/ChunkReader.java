@@ -23,7 +23,7 @@ final class ChunkReader {
     private static final Pattern CHUNK_IMPORT = Pattern.compile("import (\\{[^}]*+} from )?\"\\./([\\w.-]+)\";\\n");
     private static final Pattern EXPORTED_NAME = Pattern.compile("(?m)([\\w$]+|\"[^\"]*\"),?$");
     private static final Pattern MODULE_MARKER = Pattern.compile(Pattern.quote(Markers.MODULE) + "\\(\"[\\w-]+\"\\);");
-    private static final String EXPORTS_START = "\nexport {\n";
+    static final String EXPORTS_START = "\nexport {\n";
 
     private final BuildGraph graph;
     private final LoadOrder order;

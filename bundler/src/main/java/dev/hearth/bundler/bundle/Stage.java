@@ -59,6 +59,10 @@ final class Stage implements ModuleLinker.Specifiers {
         this.linker = new ModuleLinker(services, locations, this);
     }
 
+    static String lazyEntryOf(BuildModule module) {
+        return "./" + LAZY_PREFIX + module.key() + ".js";
+    }
+
     ImportUses uses() {
         return uses;
     }
@@ -88,7 +92,7 @@ final class Stage implements ModuleLinker.Specifiers {
         if (!splits) {
             return "import(\"" + of(module) + "\")";
         }
-        String load = "import(\"./" + LAZY_PREFIX + module.key() + ".js\")";
+        String load = "import(\"" + lazyEntryOf(module) + "\")";
         String view = of(importer).endsWith(".mjs") ? "nodeNamespace" : "namespace";
         return module.isCommonJs() ? load + ".then((chunk) => chunk." + view + ")" : load;
     }
@@ -140,7 +144,7 @@ final class Stage implements ModuleLinker.Specifiers {
             }
         });
         if (splits) {
-            order.lazyModules().forEach(lazy -> files.put("./" + LAZY_PREFIX + lazy.key() + ".js", lazyEntry(lazy)));
+            order.lazyModules().forEach(lazy -> files.put(lazyEntryOf(lazy), lazyEntry(lazy)));
         }
         files.put(Defines.INJECTED_FILE, defines.injectedScript());
         files.put("package.json", JsonObject.of("sideEffects", withSideEffects).encode());
