@@ -5,26 +5,42 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The start tags of a page, as a {@link Page} offers them. {@link Html} does the parsing. */
+/**
+ * The start tags of a page, as a {@link Page} offers them.
+ *
+ * @deprecated use {@link Html}, which development and builds share
+ */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester")
 public final class HtmlTags {
     private HtmlTags() {}
 
     /** The span is the whole attribute, name and quotes included. */
     public record Attribute(String name, String value, int start, int end) {}
 
-    /** For an element of raw text, its content runs from {@code end} to {@code contentEnd}. */
+    /**
+     * A start tag.
+     *
+     * @deprecated use {@link Html.Tag}
+     */
+    @Deprecated
     public record Tag(String name, Map<String, Attribute> attributes, int start, int end, int contentEnd) {
         public String value(String attribute) {
-            Attribute found = attributes.get(attribute);
-            return found == null ? "" : found.value();
+            return parsed().value(attribute);
         }
 
         public boolean isModuleScript() {
-            return name.equals("script") && value("type").equalsIgnoreCase("module") && !isIgnored();
+            return parsed().isModuleScript();
         }
 
         public boolean isIgnored() {
-            return attributes.containsKey("vite-ignore");
+            return parsed().isIgnored();
+        }
+
+        private Html.Tag parsed() {
+            Map<String, Html.Attribute> all = new HashMap<>();
+            attributes.forEach((key, own) -> all.put(key, new Html.Attribute(own.name, own.value, own.start, own.end)));
+            return new Html.Tag(name, all, start, end, contentEnd);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.hearth.gateway.page;
 
+import dev.hearth.linking.page.Html;
 import dev.hearth.linking.page.PagePart;
 import dev.hearth.linking.page.PageParts;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -14,6 +15,7 @@ import java.util.Map;
  * @param modules by tag, in the page's order; one that is left to the browser, or leads nowhere, has no entry
  * @param styles the inline styles that name files, each with its finished text
  */
+@SuppressWarnings("deprecation") // The types of its components were released.
 public record Page(
         Path file,
         String html,
@@ -26,7 +28,20 @@ public record Page(
         this(file, html, tags, modules, faults, PageParts.of(html), Map.of());
     }
 
-    public record Use(HtmlTags.Tag tag, ModuleId id) {}
+    Page(
+            Path file,
+            PageParts parts,
+            List<Use> modules,
+            List<Diagnostic> faults,
+            Map<PagePart.InlineStyle, String> styles) {
+        this(file, parts.html(), HtmlTags.startTags(parts.tags()), modules, faults, parts, styles);
+    }
+
+    public record Use(HtmlTags.Tag tag, ModuleId id) {
+        static Use of(Html.Tag tag, ModuleId id) {
+            return new Use(HtmlTags.of(tag), id);
+        }
+    }
 
     public List<ModuleId> scripts() {
         return modules.stream()

@@ -86,14 +86,13 @@ public final class PageReader {
             if (part instanceof PagePart.ModuleScript && !tag.has("src")) {
                 ModuleId id = PageParts.inlineId(file, inlineScripts++, false);
                 services.setInlineText(id, page.padded(tag.end(), page.contentOf(tag)));
-                modules.add(new Page.Use(HtmlTags.of(tag), id));
+                modules.add(Page.Use.of(tag, id));
             } else if (UrlPaths.isLocal(urlOf(part))) {
                 Answer answer = answers.next();
                 lookups.addAll(answer.lookups());
                 if (answer.resolution() instanceof Resolution.Found found) {
-                    modules.add(new Page.Use(
-                            HtmlTags.of(tag),
-                            tag.isModuleScript() ? found.id() : found.id().plus("direct")));
+                    modules.add(Page.Use.of(
+                            tag, tag.isModuleScript() ? found.id() : found.id().plus("direct")));
                 } else if (answer.resolution() instanceof Resolution.Missing missing
                         && (missing.isOnlyLetterCase() || looksLikeSource(part))) {
                     Place place = Place.atOffset(nameOf(file), page.html(), tag.start());
@@ -102,9 +101,7 @@ public final class PageReader {
                 }
             }
         }
-        return new Read(
-                new Page(file, page.html(), HtmlTags.startTags(page.tags()), modules, faults, page, styles.texts()),
-                lookups);
+        return new Read(new Page(file, page, modules, faults, styles.texts()), lookups);
     }
 
     /** Any other URL may well be answered by a proxy or a plugin. */

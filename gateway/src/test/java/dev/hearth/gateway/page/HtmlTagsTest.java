@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation")
 class HtmlTagsTest {
     @Test
     void readsTagsAsABrowserDoes() {
@@ -19,6 +20,7 @@ class HtmlTagsTest {
         assertThat(tags)
                 .extracting(tag -> tag.name() + " " + tag.value("src"))
                 .containsExactly("title ", "script /a.js?x=1&y", "img /b.png");
+        assertThat(tags).extracting(HtmlTags.Tag::isModuleScript).containsExactly(false, true, false);
         assertThat(html.substring(tags.get(1).end(), tags.get(1).contentEnd())).isEqualTo("if (a <b) \"</p>\"");
     }
 
