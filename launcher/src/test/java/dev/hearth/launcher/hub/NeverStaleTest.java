@@ -1,25 +1,13 @@
 package dev.hearth.launcher.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import dev.hearth.cache.CacheOptions;
-import dev.hearth.launcher.trial.RunningHearth;
-import dev.hearth.launcher.trial.Tab;
-import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import java.io.File;
-import java.nio.file.Files;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -43,37 +31,14 @@ class NeverStaleTest {
 
     @Test
     void whatIsServedNeverDiffersFromAServerWithNoCache() {
-        List<Developer> developers =
-                List.of(new Developer("native", PackMode.NEVER), new Developer("packed", PackMode.ALWAYS));
-        Set<Integer> pagesSeen = new HashSet<>();
-        for (int step = 0; step < STEPS; step++) {
-            Developer developer = developers.get(random.nextInt(2));
-            String action = developer.act();
-            if (step % 500 == 499) {
-                System.out.println(Instant.now() + ": step " + (step + 1) + " of " + STEPS);
-            }
-            Map<String, String> expected = developer.servedWithNoCache();
-            pagesSeen.add(expected.hashCode());
-            String description = "step " + step + ": " + action;
-            await().pollDelay(Duration.ZERO)
-                    .pollInterval(Duration.ofMillis(15))
-                    .atMost(Tab.PATIENCE)
-                    .untilAsserted(() -> assertThat(Served.by(developer.server))
-                            .as(description)
-                            .isEqualTo(expected));
-        }
-        assertThat(pagesSeen).hasSizeGreaterThan(STEPS / 4);
+        List<Developer> developers = List.of(new Developer(PackMode.NEVER), new Developer(PackMode.ALWAYS));
+        assertThat(Checkout.walk(developers, STEPS, random)).isGreaterThan(STEPS / 4);
     }
 
-    private final class Developer {
-        private final TinyProject project;
-        private final PackMode pack;
-        private RunningHearth server;
-
-        Developer(String name, PackMode pack) {
-            this.pack = pack;
-            this.project =
-                    trial.project(name).install("tool", "module.exports = 0;").write("main.ts", """
+    private final class Developer extends Checkout {
+        Developer(PackMode pack) {
+            super(trial, hub, pack);
+            project.install("tool", "module.exports = 0;").write("main.ts", """
                     import 'tool'; import './a'; import './look.css'; import '@/one';
                     class Box { lid?: string }
                     console.log(Box, import.meta.env, import.meta.glob('./extra/*.js', { eager: true }));
@@ -86,9 +51,16 @@ class NeverStaleTest {
             start();
         }
 
-        String act() {
+        @Override
+        Object actAndCheck(String label) {
             int choice = random.nextInt(CHANGES + 2);
-            return choice < CHANGES ? change(choice) : restart();
+            // A packed page is taken up again if nothing has changed, so any kind of change must be tried in between.
+            String action = choice < CHANGES
+                    ? change(choice)
+                    : restartAround(() -> random.nextBoolean() ? "nothing" : change(random.nextInt(CHANGES)));
+            Map<String, String> expected = servedWithNoCache();
+            awaitEqual(label + action, () -> Served.by(server), expected);
+            return expected;
         }
 
         /** Values come from a small range, so that one developer often writes what the other has compiled. */
@@ -99,7 +71,7 @@ class NeverStaleTest {
                 case 0, 1, 2 -> write(spellingOnDisk(part), sourceFor(n));
                 case 3 -> write(part + SPELLINGS.get(n), sourceFor(n));
                 case 4 -> rename(spellingOnDisk(part), part + SPELLINGS.get(n));
-                case 5 -> toggle(random.nextBoolean() ? spellingOnDisk(part) : "extra/" + n + ".js");
+                case 5 -> toggle(random.nextBoolean() ? spellingOnDisk(part) : "extra/" + n + ".js", "export {};");
                 case 6 -> write("part.css", "a { top: " + n + "px }");
                 case 7 -> write("node_modules/tool/index.js", "module.exports = " + n + ";");
                 case 8 ->
@@ -109,10 +81,6 @@ class NeverStaleTest {
                 case 9 -> write(".env", "VITE_N=" + n);
                 default -> write("hearth.config.json", config(n == 0 ? "left" : "right"));
             };
-        }
-
-        Map<String, String> servedWithNoCache() {
-            return Served.withNoCache(project, pack);
         }
 
         private String sourceFor(int n) {
@@ -132,47 +100,11 @@ class NeverStaleTest {
                     .orElse(part + ".js");
         }
 
-        private boolean exists(String name) {
-            return Files.exists(project.root().resolve(name));
-        }
-
-        private String write(String name, String text) {
-            project.write(name, text);
-            return "write " + name + ": " + text;
-        }
-
-        private String toggle(String name) {
-            if (!exists(name)) {
-                return write(name, "export {};");
-            }
-            project.delete(name);
-            return "delete " + name;
-        }
-
         private String rename(String from, String to) {
             File target = project.root().resolve(to).toFile();
             target.getParentFile().mkdirs();
             return "rename " + from + " to " + to + ": "
                     + project.root().resolve(from).toFile().renameTo(target);
-        }
-
-        private String restart() {
-            server.close();
-            // A packed page is taken up again if nothing has changed, so any kind of change must be tried here.
-            String meanwhile = random.nextBoolean() ? "nothing" : change(random.nextInt(CHANGES));
-            start();
-            return "restart, and " + meanwhile;
-        }
-
-        private void start() {
-            Invocation invocation = Trial.invocation(project, pack, EngineChoice.AUTO, 0);
-            server = trial.serve(
-                    invocation,
-                    new CacheOptions(
-                            invocation.cacheDir(),
-                            false,
-                            project.root(),
-                            hub.admin().team()));
         }
     }
 }

@@ -2,23 +2,12 @@ package dev.hearth.launcher.hub;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import dev.hearth.cache.CacheOptions;
-import dev.hearth.launcher.trial.RunningHearth;
-import dev.hearth.launcher.trial.Tab;
-import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -79,29 +68,18 @@ class NeverStaleWithPluginsTest {
 
     @Test
     void whatIsServedIsAlwaysWhatThePluginsMakeOfTheFiles() {
-        List<Developer> developers =
-                List.of(new Developer("native", PackMode.NEVER), new Developer("packed", PackMode.ALWAYS));
-        Set<Integer> pagesSeen = new HashSet<>();
-        for (int step = 0; step < STEPS; step++) {
-            if (step % 250 == 249) {
-                System.out.println(Instant.now() + ": step " + (step + 1) + " of " + STEPS);
-            }
-            pagesSeen.add(developers.get(random.nextInt(2)).actAndCheck(step).hashCode());
-        }
-        developers.forEach(developer -> assertThat(Served.by(developer.server))
-                .isEqualTo(Served.withNoCache(developer.project, developer.pack)));
-        assertThat(pagesSeen).hasSizeGreaterThan(Math.min(STEPS / 4, 100));
+        List<Developer> developers = List.of(new Developer(PackMode.NEVER), new Developer(PackMode.ALWAYS));
+        assertThat(Checkout.walk(developers, STEPS, random)).isGreaterThan(Math.min(STEPS / 4, 100));
+        developers.forEach(
+                developer -> assertThat(Served.by(developer.server)).isEqualTo(developer.servedWithNoCache()));
     }
 
-    private final class Developer {
-        private final TinyProject project;
-        private final PackMode pack;
+    private final class Developer extends Checkout {
         private final Map<String, String> files = new TreeMap<>();
-        private RunningHearth server;
 
-        Developer(String name, PackMode pack) {
-            this.pack = pack;
-            this.project = trial.project(name).write("main.js", "").write("listed/first", "");
+        Developer(PackMode pack) {
+            super(trial, hub, pack);
+            project.write("main.js", "").write("listed/first", "");
             project.write("node_modules/wordy/package.json", "{ \"name\": \"wordy\", \"type\": \"module\" }");
             project.write("node_modules/wordy/index.js", """
                 import word from './word.js';
@@ -112,23 +90,16 @@ class NeverStaleWithPluginsTest {
             Served.by(server);
         }
 
-        List<String> actAndCheck(int step) {
+        @Override
+        Object actAndCheck(String label) {
             // What a plugin keeps in memory, or has from another program, is new only to a new engine, as on Vite.
             if (random.nextInt(3) > 0) {
                 String edit = change(LIVE_CHANGES.get(random.nextInt(LIVE_CHANGES.size())), random.nextInt(3));
-                await().pollDelay(Duration.ZERO)
-                        .pollInterval(Duration.ofMillis(15))
-                        .atMost(Tab.PATIENCE)
-                        .untilAsserted(() -> assertThat(marksServed())
-                                .as("step %d: %s", step, edit)
-                                .isEqualTo(marksExpected()));
+                awaitEqual(label + edit, this::marksServed, marksExpected());
             } else {
-                server.close();
-                String meanwhile = random.nextInt(4) == 0 ? "nothing" : change(random.nextInt(12), random.nextInt(3));
-                start();
-                assertThat(marksServed())
-                        .as("step %d: restart after %s", step, meanwhile)
-                        .isEqualTo(marksExpected());
+                String restart = restartAround(
+                        () -> random.nextInt(4) == 0 ? "nothing" : change(random.nextInt(12), random.nextInt(3)));
+                assertThat(marksServed()).as("%s", label + restart).isEqualTo(marksExpected());
             }
             return marksExpected();
         }
@@ -139,7 +110,7 @@ class NeverStaleWithPluginsTest {
 
         /** What the plugins must make of the files as they are now. */
         private List<String> marksExpected() {
-            String kept = files.get("kept.txt") + (files.containsKey("listed/second") ? "first,second" : "first");
+            String kept = files.get("kept.txt") + (exists("listed/second") ? "first,second" : "first");
             String parts = PARTS.stream().map(part -> files.get(part + ".js")).collect(joining());
             String modules = (parts + files.get("other.js"))
                     .replace("KEYED", "keyed")
@@ -171,7 +142,7 @@ class NeverStaleWithPluginsTest {
                 case 8 -> write("footer.txt", "footer" + n);
                 case 9 -> write("printed.txt", "printed" + n);
                 case 10 -> useProgram(n == 1);
-                default -> toggle("listed/second");
+                default -> toggle("listed/second", "");
             };
         }
 
@@ -184,29 +155,10 @@ class NeverStaleWithPluginsTest {
             return "use the program: " + isUsed;
         }
 
-        private String write(String name, String text) {
+        @Override
+        String write(String name, String text) {
             files.put(name, text);
-            project.write(name, text);
-            return "write " + name + ": " + text;
-        }
-
-        private String toggle(String name) {
-            if (files.remove(name) == null) {
-                return write(name, "");
-            }
-            project.delete(name);
-            return "delete " + name;
-        }
-
-        private void start() {
-            Invocation invocation = Trial.invocation(project, pack, EngineChoice.AUTO, 0);
-            server = trial.serve(
-                    invocation,
-                    new CacheOptions(
-                            invocation.cacheDir(),
-                            false,
-                            project.root(),
-                            hub.admin().team()));
+            return super.write(name, text);
         }
     }
 }
