@@ -84,7 +84,8 @@ public final class Bundling {
                             modules.stream().map(stage::of), groupEntries.keySet().stream())
                     .map(file -> new Esbuild.Entry("", file))
                     .toList();
-            chunks = new ChunkReader(graph, order, entries).read(outputsOf(run(files, entryPoints, flags), stage));
+            chunks = new ChunkReader(graph, order, entries, services.options().strictEntries())
+                    .read(outputsOf(run(files, entryPoints, flags), stage));
             boolean hasEmptiedEntries = unreached.emptyEntries(chunks, files);
             chunks = UnreachedChunks.without(chunks);
             boolean hasLateSetUps = splits && groups.addLateSetUps(chunks, order, stage.uses());

@@ -28,12 +28,14 @@ final class ChunkReader {
     private final BuildGraph graph;
     private final LoadOrder order;
     private final List<Bundling.Entry> entries;
+    private final boolean hasStrictEntries;
     private final Map<String, Chunk> chunks = new LinkedHashMap<>();
 
-    ChunkReader(BuildGraph graph, LoadOrder order, List<Bundling.Entry> entries) {
+    ChunkReader(BuildGraph graph, LoadOrder order, List<Bundling.Entry> entries, boolean hasStrictEntries) {
         this.graph = graph;
         this.order = order;
         this.entries = entries;
+        this.hasStrictEntries = hasStrictEntries;
     }
 
     /** Entries come first, and the others in the order in which they run. */
@@ -133,10 +135,12 @@ final class ChunkReader {
     private void name(Bundling.Entry entry) {
         String fileName = "entry." + entry.module().key() + ".js";
         Chunk shell = chunk(fileName);
+        boolean isDropped =
+                !shell.hasCode && (!hasStrictEntries || entry.module().isPageEntry());
         Chunk main = shell.imports.stream()
                 .map(Chunk.Import::chunk)
                 .filter(holder ->
-                        !shell.hasCode && holder.role == Chunk.Role.SHARED && holder.marked.contains(entry.module()))
+                        isDropped && holder.role == Chunk.Role.SHARED && holder.marked.contains(entry.module()))
                 .findFirst()
                 .orElse(shell);
         if (main != shell) {

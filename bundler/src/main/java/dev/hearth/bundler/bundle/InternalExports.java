@@ -1,5 +1,8 @@
 package dev.hearth.bundler.bundle;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.hearth.protocol.sourcemap.Splice;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,8 +12,6 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * Gives short names to what chunks export only to each other, as Rollup's {@code minifyInternalExports} does. The

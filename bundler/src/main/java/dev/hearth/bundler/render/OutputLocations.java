@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Names each file that is referred to, and has it made if the reference survives. */
 public final class OutputLocations implements Locations {
-    private static final Pattern RELATIVE_URL_END = Pattern.compile("(?<=\", ?)import\\.meta\\.url(?=\\)\\.href)");
+    private static final Pattern OWN_URL_AS_BASE = Pattern.compile("(?<=, ?)import\\.meta\\.url(?=\\))");
 
     private final OutputParts parts;
     private final BuildGraph graph;
@@ -101,10 +101,10 @@ public final class OutputLocations implements Locations {
         return "\"data:text/javascript;charset=utf-8,\" + encodeURIComponent(" + textOf(script) + ")";
     }
 
-    /** No URL can be relative to a blob, so under a relative base the page tells the worker where the output is. */
+    /** No URL can be relative to a blob or a data URL, so the page tells the worker where the output is. */
     private static String textOf(OutputFile worker) {
-        String root = "\" + JSON.stringify(" + Markers.urlOf(new Location.File("")) + ") + \"";
-        return RELATIVE_URL_END
+        String root = "\" + JSON.stringify(new URL(" + Markers.urlOf(new Location.File("")) + ", location.href)) + \"";
+        return OWN_URL_AS_BASE
                 .matcher(ScriptText.quote(worker.code().text()))
                 .replaceAll(Matcher.quoteReplacement(root));
     }

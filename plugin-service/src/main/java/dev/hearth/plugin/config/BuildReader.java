@@ -8,6 +8,7 @@ import dev.hearth.protocol.settings.BuildOptions.Input;
 import dev.hearth.protocol.settings.BuildOptions.Library;
 import dev.hearth.protocol.settings.BuildOptions.SourceMaps;
 import dev.hearth.protocol.settings.TextPattern;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,8 +55,8 @@ final class BuildReader {
         String legacy = legacy();
         List<String> targets = targets("target", "baseline-widely-available");
         boolean minify = isOn("minify", true);
-        build.accept("commonjsOptions", "dynamicImportVarsOptions", "polyfillModulePreload");
-        rollup.accept("plugins", "preserveEntrySignatures");
+        acceptWhatIsDoneAnyway();
+        rollup.accept("plugins");
         return new BuildOptions(
                 inputs,
                 new OutputsReader(build, rollup, lib, root).read(inputs.size()),
@@ -79,7 +80,36 @@ final class BuildReader {
                         build.number("chunkSizeWarningLimit", USUAL_WARNING_KILOBYTES, LARGEST_NUMBER)),
                 build.has("watch") && !build.is("watch", false) && build.any("watch") != null,
                 config.child("experimental").function("renderBuiltUrl").orElse(null),
-                workerFileNames());
+                workerFileNames(),
+                hasStrictEntries(inputs, lib != null));
+    }
+
+    /** Any other value of these would change the output, so it stays unread and is warned of. */
+    private void acceptWhatIsDoneAnyway() {
+        // CommonJS is recognised in every file, runs when it is first required, and may be mixed with imports.
+        Options commonJs = build.child("commonjsOptions");
+        commonJs.accept("include", "extensions", "sourceMap");
+        commonJs.is("exclude", new JsonArray());
+        commonJs.is("transformMixedEsModules", true);
+        commonJs.is("strictRequires", true);
+        commonJs.is("strictRequires", "auto");
+        commonJs.is("defaultIsModuleExports", "auto");
+        commonJs.is("requireReturnsDefault", false);
+        // Every file's import() of a template is expanded, and one that cannot be is left to the browser.
+        Options variables = build.child("dynamicImportVarsOptions");
+        variables.is("exclude", new JsonArray());
+        variables.is("warnOnError", true);
+        build.is("polyfillModulePreload", false);
+    }
+
+    /** An entry always keeps its exports, so {@code false} stays unread. A page's script has none to keep. */
+    private boolean hasStrictEntries(List<Input> inputs, boolean isLibrary) {
+        String name = "preserveEntrySignatures";
+        if (inputs.stream().allMatch(input -> input.specifier().endsWith(".html"))) {
+            rollup.accept(name);
+        }
+        return rollup.is(name, "strict")
+                || (!rollup.is(name, "exports-only") && !rollup.is(name, "allow-extension") && isLibrary);
     }
 
     private @Nullable Computed workerFileNames() {
@@ -192,7 +222,7 @@ final class BuildReader {
 
     private boolean modulePreload() {
         if (build.isObject("modulePreload")) {
-            build.child("modulePreload").accept("polyfill");
+            build.child("modulePreload").is("polyfill", false);
             return true;
         }
         return build.flag("modulePreload", true);

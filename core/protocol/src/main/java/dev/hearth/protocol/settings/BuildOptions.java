@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param legacy the options of the build for old browsers as JSON, or null for none
  * @param renderBuiltUrl the handle of the function that decides how files name each other
  * @param workerFileNames null to name workers as chunks
+ * @param strictEntries whether an entry that exports nothing must not export to other chunks either
  */
 public record BuildOptions(
         List<Input> inputs,
@@ -38,7 +39,8 @@ public record BuildOptions(
         Reporting reporting,
         boolean watch,
         @Nullable String renderBuiltUrl,
-        @Nullable Computed workerFileNames) {
+        @Nullable Computed workerFileNames,
+        boolean strictEntries) {
     public BuildOptions(
             List<Input> inputs,
             List<Output> outputs,
@@ -80,7 +82,8 @@ public record BuildOptions(
                 reporting,
                 watch,
                 null,
-                null);
+                null,
+                false);
     }
 
     /** A page, a script or a stylesheet, as the config spells it. */
