@@ -12,6 +12,8 @@ const { platform } = require('../platform.js');
 const NEWLINE = 10;
 const ownDescriptors = process.argv.pop() === 'own-descriptors';
 const [input, output] = ownDescriptors ? [4, 3] : [0, 1];
+// A plugin's own child processes would inherit the flag.
+process.execArgv = process.execArgv.filter((flag) => flag !== '--expose-internals');
 const { readSync, writeSync } = fs;
 const readBuffer = Buffer.allocUnsafe(1 << 16);
 const sleeper = new Int32Array(new SharedArrayBuffer(4));

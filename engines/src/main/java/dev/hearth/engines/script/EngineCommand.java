@@ -40,6 +40,8 @@ record EngineCommand(String name, List<String> words, boolean needsGuard) {
                 new ArrayList<>(SHELL.exists() ? List.of(SHELL.getPath(), "-c", REDIRECT, "sh") : List.of());
         // Compilers make much short-lived garbage, which a larger young generation collects less often.
         words.addAll(List.of(program.toString(), "--min-semi-space-size=16", "--stack-trace-limit=30"));
+        // The script loader-internals.js says why.
+        words.add("--expose-internals");
         words.add(Tools.script("node/main.js").toString());
         return new EngineCommand("Node", words, SHELL.exists());
     }
