@@ -81,17 +81,9 @@ final class Pipeline {
                 .otherwise(failure -> CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure)));
     }
 
-    Future<CompiledModule> scan(Job job, Optional<String> text) {
-        // Plugins import a UI kit's components for a template. A lazy route that needed them would reload the page.
-        if (components.isComponent(job) && plugins.followCompiling(job)) {
-            return compile(job, text);
-        }
-        return load(job, text)
-                .map(ImportScanner::of)
-                .otherwise(Optional.of(ModuleSyntax.EMPTY))
-                .compose(found -> found.isEmpty()
-                        ? compile(job, text)
-                        : Future.succeededFuture(new CompiledModule(job.id(), "", found.get(), Reads.NONE, null)));
+    /** Whether plugins are likely to give a component imports that its text does not show, as for a UI kit. */
+    boolean getsImportsFromPlugins(Job job) {
+        return components.isComponent(job) && plugins.followCompiling(job);
     }
 
     Future<String> sourceMap(Job job, Optional<String> text) {
@@ -103,7 +95,8 @@ final class Pipeline {
                 .map(map -> map.toJson().encode());
     }
 
-    private Future<Source> load(Job job, Optional<String> text) {
+    /** The text that the first step gets. */
+    Future<Source> load(Job job, Optional<String> text) {
         boolean isBlock = text.isEmpty() && components.isBlock(job);
         Future<Source> own = Future.succeededFuture(job)
                 .compose(unused -> isBlock ? components.loadBlock(job, whole -> load(whole, text)) : loadOwn(job, text))

@@ -59,7 +59,8 @@ public final class TransformVerticle extends VerticleBase {
         var sass = new SassCompiler(context, terminal);
         var pipeline = new Pipeline(
                 esbuild, compilers, new Preprocessors(bus, compilers, sass), new PluginSteps(context, bus));
-        closers.addAll(List.of(compilers::stop, sass::close));
+        var scan = new DependencyScan(pipeline);
+closers.addAll(List.of(compilers::stop, sass::close));
         return Future.all(
                 bus.serve(
                         ScriptMessages.ASK_TRANSFORMER,
@@ -70,9 +71,10 @@ public final class TransformVerticle extends VerticleBase {
                                 .map(Compiled::new)),
                 bus.serve(
                         TransformMessages.SURVEY,
-                        request -> each(request, pipeline::scan).map(Compiled::new)),
-                bus.serve(
-                        TransformMessages.SOURCE_MAPS,
+                        request -> each(request, scan::survey).map(Compiled::new)),
+                bus.serve(TransformMessages.SKIM, request -> each(request, scan::skim).map(Compiled::new)),
+bus.serve(
+TransformMessages.SOURCE_MAPS,
                         request -> each(request, pipeline::sourceMap).map(TransformMessages.SourceMaps::new)),
                 bus.serve(ScriptMessages.CALL_COMPILERS, compilers::callScript),
                 bus.serve(

@@ -1,5 +1,9 @@
 package dev.hearth.gateway.graph;
 
+import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.ModuleSyntax;
+import java.util.function.Function;
+
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reference;
@@ -45,59 +49,96 @@ public sealed class DependencyScanner permits PackageSurvey {
         return files;
     }
 
+    /** @param isComplete whether no plugin is likely to add an import to these */
+    record Skimmed(Set<ModuleId> files, boolean isComplete) {}
+
+    /** Reads all sources by pattern, whatever is loaded, so it can start at once and gives every checkout the same. */
+    Future<Skimmed> skim() {
+        return otherEntries.get().compose(entries -> {
+            var walk = new Walk(services::skim);
+            graph.nodes().stream()
+                    .filter(node -> node.isRoot() && !node.isBundle())
+                    .forEach(node -> walk.reach(node.id()));
+            entries.forEach(walk::enter);
+            return walk.finish().map(files -> new Skimmed(files, walk.isComplete));
+        });
+    }
+
+    /** Goes on from the loaded modules, and with plugins. */
     Future<Set<ModuleId>> run() {
         return otherEntries
                 .get()
                 .compose(entries -> graph.idle().compose(idle -> {
-                    Set<ModuleId> files = imported();
-                    Set<ModuleId> seen = new HashSet<>();
-                    Deque<ModuleId> pending = new ArrayDeque<>();
+                    var walk = new Walk(services::scan);
+                    walk.files.addAll(imported());
                     for (ModuleNode node : graph.nodes()) {
-                        seen.add(node.id());
-                        if (!node.isLoaded() && !node.isBundle()) {
-                            pending.add(node.id());
+                        if (node.isLoaded() || node.isBundle()) {
+                            walk.seen.add(node.id());
+                        } else {
+                            walk.reach(node.id());
                         }
                     }
-                    for (ModuleId entry : entries) {
-                        if (services.settings().packages().bundles(entry)) {
-                            files.add(entry);
-                        } else if (seen.add(entry)) {
-                            pending.add(entry);
-                        }
-                    }
-                    return scanAll(pending, seen, files).map(files);
+                    entries.forEach(walk::enter);
+                    return walk.finish();
                 }));
     }
 
-    private Future<Void> scanAll(Deque<ModuleId> pending, Set<ModuleId> seen, Set<ModuleId> files) {
-        if (pending.isEmpty()) {
-            return Future.succeededFuture();
-        }
-        List<ModuleId> chunk = Stream.generate(pending::remove)
-                .limit(Math.min(CHUNK, pending.size()))
-                .toList();
-        return services.scan(chunk)
-                .compose(modules -> ResolvedModule.resolveAll(modules, services))
-                .compose(modules -> {
-                    modules.forEach(module -> follow(module, pending, seen, files));
-                    return scanAll(pending, seen, files);
-                });
-    }
+    private final class Walk {
+        private final Function<List<ModuleId>, Future<List<CompiledModule>>> scan;
+        private final Set<ModuleId> files = new HashSet<>();
+        private final Set<ModuleId> seen = new HashSet<>();
+        private final Deque<ModuleId> pending = new ArrayDeque<>();
+        private boolean isComplete = true;
 
-    private void follow(ResolvedModule resolved, Deque<ModuleId> pending, Set<ModuleId> seen, Set<ModuleId> files) {
-        for (int i = 0; i < resolved.answers().size(); i++) {
-            Reference reference = resolved.module().syntax().references().get(i);
-            if (!(resolved.answers().get(i).resolution() instanceof Resolution.Found found)
-                    || reference.kind() == Reference.Kind.URL
-                    || found.id().path().startsWith(BuiltIns.PREFIX)
-                    || found.id().path().endsWith(".d.ts")) {
-                continue;
+        Walk(Function<List<ModuleId>, Future<List<CompiledModule>>> scan) {
+            this.scan = scan;
+        }
+
+        void enter(ModuleId entry) {
+            if (services.settings().packages().bundles(entry)) {
+                files.add(entry);
+            } else {
+                reach(entry);
             }
-            if (ResolvedModule.isBundled(
-                    found.id(), reference, resolved.module().id(), services.settings())) {
-                files.add(found.id());
-            } else if (seen.add(found.id())) {
-                pending.add(found.id());
+        }
+
+        void reach(ModuleId id) {
+            if (seen.add(id)) {
+                pending.add(id);
+            }
+        }
+
+        Future<Set<ModuleId>> finish() {
+            if (pending.isEmpty()) {
+                return Future.succeededFuture(files);
+            }
+            List<ModuleId> chunk = Stream.generate(pending::remove)
+                    .limit(Math.min(CHUNK, pending.size()))
+                    .toList();
+            return scan.apply(chunk)
+                    .compose(modules -> ResolvedModule.resolveAll(modules, services))
+                    .compose(modules -> {
+                        modules.forEach(this::follow);
+                        return finish();
+                    });
+        }
+
+        private void follow(ResolvedModule resolved) {
+            CompiledModule module = resolved.module();
+            isComplete &= !module.syntax().has(ModuleSyntax.Trait.UNREPEATABLE);
+            for (int i = 0; i < resolved.answers().size(); i++) {
+                Reference reference = module.syntax().references().get(i);
+                if (!(resolved.answers().get(i).resolution() instanceof Resolution.Found found)
+                        || reference.kind() == Reference.Kind.URL
+                        || found.id().path().startsWith(BuiltIns.PREFIX)
+                        || found.id().path().endsWith(".d.ts")) {
+                    continue;
+                }
+                if (ResolvedModule.isBundled(found.id(), reference, module.id(), services.settings())) {
+                    files.add(found.id());
+                } else {
+                    reach(found.id());
+                }
             }
         }
     }

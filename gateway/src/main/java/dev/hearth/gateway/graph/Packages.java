@@ -1,5 +1,10 @@
 package dev.hearth.gateway.graph;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+
+import dev.hearth.gateway.graph.BundlePlan.Layer;
 import dev.hearth.gateway.saved.GraphContents;
 import dev.hearth.protocol.bus.Futures;
 import dev.hearth.protocol.diagnostic.Diagnostic;
@@ -24,24 +29,33 @@ import org.jspecify.annotations.Nullable;
 /**
  * The package bundles in use, and which of their modules stands for each package file.
  *
- * <p>No file may exist twice on a page. The first bundle takes all that the scanner finds. A package that comes later
- * gets a bundle of its own that imports the earlier ones; only if that would copy one of their inner files is
- * everything bundled again, as a new generation, for which pages reload. Old modules stay in the graph, and servable.
+ * <p>No file may exist twice on a page. Bundles are made as pages need them, by a {@link BundlePlan}. If two would hold
+ * the same file after all, everything goes into one. Where one of the two was in use, that is a new generation, for
+ * which pages reload. Old modules stay in the graph, and servable.
  */
 public final class Packages {
+    private static final Pattern STUB = Pattern.compile("(?:import\\s*[\"'][^\"']+[\"']|//.*+|[\\s;]++)*+");
+    private static final int LONGEST_STUB = 4096;
+
     private final ModuleGraph graph;
     private final Services services;
     private final DependencyScanner scanner;
+    private final BundlePlan plan;
     private final Watches watches;
     private final Runnable onNewGeneration;
     private final Map<ModuleId, ModuleNode> modules = new HashMap<>();
     private final List<Made> bundles = new ArrayList<>();
     private final Set<ModuleId> unbundled = new HashSet<>();
+    private final Set<ModuleId> foreseen = new HashSet<>();
+    private final Map<Layer, Begun> begun = new HashMap<>();
     private Future<?> lastWork = Future.succeededFuture();
     private @Nullable Bundle failure;
     private int generation;
+    private boolean isPlanWrong;
 
     private record Made(Set<ModuleId> provided, Bundle bundle) {}
+
+    private record Begun(long epoch, Future<Bundle> bundle) {}
 
     public Packages(
             ModuleGraph graph,
@@ -52,6 +66,7 @@ public final class Packages {
         this.graph = graph;
         this.services = services;
         this.scanner = scanner;
+ this.plan = new BundlePlan(scanner, services);
         this.watches = watches;
         this.onNewGeneration = onNewGeneration;
     }
@@ -102,6 +117,17 @@ public final class Packages {
                                     IntStream.range(0, own.size()).forEach(i -> maps.put(own.get(i), texts.get(i))));
                 })
                 .map(maps);
+    }
+
+    /** Starts on the first bundles while the rest of the page is still being compiled. */
+    void foresee(ModuleId file) {
+        if (bundles.isEmpty() && !isPlanWrong && !services.savedModules().hasBundles() && foreseen.add(file)) {
+            plan.ahead(file).onSuccess(layers -> {
+                if (bundles.isEmpty()) {
+                    layers.forEach(this::begin);
+                }
+            });
+        }
     }
 
     public Future<?> ensure(Collection<ModuleId> files) {
@@ -159,7 +185,36 @@ public final class Packages {
         return lastWork;
     }
 
-    private Future<Bundle> bundleMore(Collection<ModuleId> needed) {
+    private Future<?> bundleMore(Collection<ModuleId> needed) {
+        if (isPlanWrong) {
+            return bundleAll(needed);
+        }
+        return plan.layersFor(withoutBundled(needed, Set.of()), Set.copyOf(modules.keySet()))
+                .compose(layers ->
+                        Futures.mapAll(layers, layer -> begin(layer).map(bundle -> new Made(layer.provided(), bundle))))
+                .compose(made -> {
+                    begun.clear();
+                    if (made.stream().anyMatch(one -> one.bundle.fault() != null) || holdAFileTwice(made)) {
+                        isPlanWrong = true;
+                        return bundleAll(needed);
+                    }
+                    made.forEach(one -> take(one.bundle, one.provided, Set.of()));
+                    return Future.succeededFuture();
+                });
+    }
+
+    /** A change since a bundle was begun was for no bundle yet, so that one is asked for again. */
+    private Future<Bundle> begin(Layer layer) {
+        long epoch = services.scope().epoch();
+        Begun known = begun.get(layer);
+        if (known == null || known.bundle.failed() || (known.epoch != epoch && known.bundle.isComplete())) {
+            known = new Begun(epoch, bundle(layer.entries(), layer.provided()));
+            begun.put(layer, known);
+        }
+        return known.bundle;
+    }
+
+    private Future<Bundle> bundleAll(Collection<ModuleId> needed) {
         return scanner.run().compose(scanned -> {
             Set<ModuleId> certain = withoutBundled(scanner.imported(), needed);
             Set<ModuleId> wanted = withoutBundled(scanned, certain);
@@ -170,9 +225,9 @@ public final class Packages {
                             ? Future.succeededFuture(bundle)
                             : bundle(certain, provided))
                     .compose(bundle -> {
-                        if (copiesEarlierFiles(bundle)) {
+                        if (holdAFileTwice(List.of(new Made(provided, bundle)))) {
                             startOver();
-                            return bundleMore(needed);
+                            return bundleAll(needed);
                         }
                         return Future.succeededFuture(take(bundle, provided, certain));
                     });
@@ -196,9 +251,21 @@ public final class Packages {
         });
     }
 
-    private boolean copiesEarlierFiles(Bundle bundle) {
-        return bundles.stream()
-                .anyMatch(made -> !Collections.disjoint(new HashSet<>(made.bundle.contents()), bundle.contents()));
+    private boolean holdAFileTwice(List<Made> more) {
+        Set<Path> held = new HashSet<>();
+        bundles.forEach(made -> held.addAll(made.bundle.contents()));
+        return more.stream()
+                .flatMap(made -> made.bundle.contents().stream())
+                .anyMatch(file -> !held.add(file) && !onlyImports(file));
+    }
+
+    /** UI kits have such a file for each component's styles. It has no state, so a copy does no harm. */
+    private static boolean onlyImports(Path file) {
+        try {
+            return Files.size(file) < LONGEST_STUB && STUB.matcher(Files.readString(file)).matches();
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 
     private Bundle take(Bundle bundle, Set<ModuleId> provided, Set<ModuleId> asked) {
@@ -214,7 +281,9 @@ public final class Packages {
     }
 
     private int startOver() {
-        modules.clear();
+        plan.forget();
+ begun.clear();
+ modules.clear();
         bundles.clear();
         unbundled.clear();
         failure = null;

@@ -87,6 +87,10 @@ public final class Services {
         return bus.request(TransformMessages.SURVEY, calls.request(ids)).map(TransformMessages.Compiled::modules);
     }
 
+    Future<List<CompiledModule>> skim(List<ModuleId> ids) {
+        return bus.request(TransformMessages.SKIM, calls.request(ids)).map(TransformMessages.Compiled::modules);
+    }
+
     public Future<Nothing> warmUp(List<ModuleId> samples) {
         return bus.request(TransformMessages.WARM_UP, calls.request(samples));
     }

@@ -38,8 +38,8 @@ import org.jspecify.annotations.Nullable;
  * later is as safe as one on the first page. Answers that no page asks for are carried into the next saved graph.
  */
 public final class SavedModules {
-    /** With more, packages are bundled together again, as each bundle costs a page some requests. */
-    private static final int MOST_BUNDLES = 4;
+    /** With more bundles on top of each other, all are made again, as each costs a page some requests. */
+    private static final int MOST_LAYERS = 5;
 
     private final PluginSettings plugins;
     private final Gatherers gatherers;
@@ -130,6 +130,10 @@ public final class SavedModules {
                 : Optional.empty();
     }
 
+    public boolean hasBundles() {
+        return !untakenBundles.isEmpty();
+    }
+
     public List<SavedBundle> takeBundles() {
         List<SavedBundle> bundles = currentBundles();
         untakenBundles = List.of();
@@ -185,8 +189,9 @@ public final class SavedModules {
      * @param bundles those in use
      */
     public GraphContents contents(Predicate<ModuleId> isInGraph, List<SavedBundle> bundles) {
-        List<SavedBundle> kept =
-                bundles.isEmpty() ? currentBundles() : bundles.size() > MOST_BUNDLES ? List.of() : bundles;
+        long depth = bundles.stream().map(SavedBundle::provided).distinct().count();
+ List<SavedBundle> kept =
+                bundles.isEmpty() ? currentBundles() : depth > MOST_LAYERS ? List.of() : bundles;
         Set<ModuleId> bundled = new HashSet<>();
         kept.forEach(saved -> saved.bundle().modules().forEach(module -> bundled.add(module.id())));
         List<SavedModule> modules = new ArrayList<>();

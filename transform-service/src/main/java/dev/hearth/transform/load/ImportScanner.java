@@ -1,5 +1,9 @@
 package dev.hearth.transform.load;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.regex.Matcher;
+
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
@@ -18,7 +22,7 @@ public final class ImportScanner {
     private static final Pattern IMPORT = Pattern.compile("\\b(?:(?:import|export)\\s+type\\b[^;\"']{0,2000}[\"']"
             + "|(?:from|import(?:\\s*+\\((?:\\s*+/\\*.{0,200}?\\*/)?)?|Worker\\(\\s*+new URL\\()" + SPECIFIER + ")");
     private static final Pattern NEEDS_COMPILING = Pattern.compile(
-            "import\\.meta\\.glob|import\\s*+\\(\\s*+(?:`[^`]*\\$|[\"'][^\"']*+[\"']\\s*+\\+)|require\\(");
+            "import\\.meta\\.glob|import\\s*+\\(\\s*+(?:`[^`]*\\$|[\"'][^\"']*+[\"']\\s*+\\+)");
 
     private ImportScanner() {}
 
@@ -31,14 +35,47 @@ public final class ImportScanner {
             return Optional.of(ModuleSyntax.EMPTY);
         }
         if (!FileKinds.isCode(source.language())
-                || NEEDS_COMPILING.matcher(source.code()).find()) {
+                || needsCompiling(source.code())) {
             return Optional.empty();
         }
-        List<Reference> references = IMPORT.matcher(source.code())
-                .results()
-                .filter(match -> match.group(1) != null)
-                .map(match -> new Reference(Reference.Kind.IMPORT, match.group(1), 0, 0, List.of()))
-                .toList();
+        List<Reference> references = new ArrayList<>();
+        for (String specifier : specifiersIn(source.code())) {
+            references.add(new Reference(Reference.Kind.IMPORT, specifier, 0, 0, List.of()));
+        }
         return Optional.of(new ModuleSyntax(references, List.of(), List.of(), Set.of()));
+    }
+
+    private static boolean needsCompiling(String code) {
+        Matcher matcher = NEEDS_COMPILING.matcher(code);
+        return code.contains("require(")
+                || placesOf(code, "import").stream()
+                        .anyMatch(at -> matcher.region(at, code.length()).lookingAt());
+    }
+
+    private static List<String> specifiersIn(String code) {
+        List<String> specifiers = new ArrayList<>();
+        Matcher matcher = IMPORT.matcher(code).useTransparentBounds(true);
+        int end = 0;
+        for (int at : placesOf(code, "import", "export type", "from", "Worker(")) {
+            if (at >= end && matcher.region(at, code.length()).lookingAt()) {
+                end = matcher.end();
+                if (matcher.group(1) != null) {
+                    specifiers.add(matcher.group(1));
+                }
+            }
+        }
+        return specifiers;
+    }
+
+    /** Searching for the words first is many times faster than trying the pattern at each character. */
+    private static List<Integer> placesOf(String code, String... words) {
+        List<Integer> places = new ArrayList<>();
+        for (String word : words) {
+            for (int at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) {
+                places.add(at);
+            }
+        }
+        Collections.sort(places);
+        return places;
     }
 }

@@ -1,9 +1,14 @@
 package dev.hearth.transform.packages;
 
+import dev.hearth.protocol.cache.StepVersions;
+import dev.hearth.transform.script.ScriptStep;
+import java.util.concurrent.atomic.AtomicInteger;
+
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.bytes.Checksum;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.FilePaths;
@@ -38,7 +43,7 @@ import java.util.regex.Pattern;
 
 /** A bundle's files as one cache entry: their code end to end, and in the details each one's name, end and syntax. */
 final class BundleFiles {
-    private static final Pattern PACKAGE_FOLDER = Pattern.compile(".*node_modules/(?:@[^/]+/)?[^/]+/");
+    static final Pattern PACKAGE_FOLDER = Pattern.compile(".*node_modules/(?:@[^/]+/)?[^/]+/");
     private static final Pattern PASSES_ON = Pattern.compile(
             "(?:module\\.exports\\s*=|__exportStar\\()\\s*require\\([\"'](\\.[^\"']*?)(?:\\.js)?[\"']\\)");
     private static final Set<Reference.Kind> RELATIVE_TO_SOURCE =
@@ -51,28 +56,32 @@ final class BundleFiles {
     static StepOutput pack(Esbuild.Built built, Map<String, ModuleId> entries, Set<Path> lookups, Job job) {
         List<String> inputs = new JsonObject(built.metafile())
                 .getJsonObject("inputs").fieldNames().stream()
-                        .filter(input -> !input.matches("(?s)[\\w()-]{2,}:.*"))
+                        .filter(input -> input.indexOf(':') < 0 || !input.matches("(?s)[\\w()-]{2,}:.*"))
                         .sorted()
                         .toList();
         Map<Path, FileFact.Kind> reads = readsOf(inputs, lookups, job.settings().root());
-        var code = new StringBuilder();
+        List<String> codes = new ArrayList<>();
+ var checksum = new Checksum();
+ var length = new AtomicInteger();
         var files = new ByteWriter();
         files.list(built.files(), file -> {
             String name = String.valueOf(file.path().getFileName());
             ModuleId entry = entries.get(name.substring(0, name.lastIndexOf('.')));
-            String text = file.contents().text().replaceFirst("^#!", "//");
+            String text = ScriptStep.withoutHashbang(file.contents().text());
             String output = entry == null ? CommonJs.withExportClause(text) : text;
             Optional<String> converted = entry == null || !CommonJs.isConverted(output)
                     ? Optional.empty()
                     : CommonJs.withExports(output, sourcesBehind(entry.file(), reads.keySet(), new HashSet<>()));
             Tokens tokens = FunctionNames.restoreInBundle(Tokens.of(converted.orElse(output)));
-            code.append(tokens.code());
-            files.text(name).number(code.length());
+            codes.add(tokens.code());
+checksum.add(file.contents().array());
+files.text(name).number(length.addAndGet(tokens.code().length()));
             syntaxOf(tokens, converted.isPresent()).writeTo(files);
         });
-        var details = new ByteWriter().text(Digest.of(code.toString()).brief());
+        // A browser keeps a bundle's URL for ever, so it also changes with what Hearth makes of esbuild's output.
+var details = new ByteWriter().text(Digest.ofParts(checksum.hex(), length.toString(), StepVersions.of("packages")).brief());
         details.list(inputs, details::text).bytes(files.toByteArray());
-        return new StepOutput(code.toString(), Bytes.EMPTY, Bytes.wrap(details.toByteArray()), reads);
+        return new StepOutput(String.join("", codes), Bytes.EMPTY, Bytes.wrap(details.toByteArray()), reads);
     }
 
     static Bundle unpack(StepOutput output, Map<String, ModuleId> entries, Job job) {
@@ -103,10 +112,11 @@ final class BundleFiles {
                 reads.put(lookup, lookup.endsWith("package.json") ? FileFact.Kind.CONTENT : FileFact.Kind.EXISTENCE);
             }
         }
-        for (String input : inputs) {
-            reads.put(root.resolve(input).normalize(), FileFact.Kind.CONTENT);
-            Matcher folder = PACKAGE_FOLDER.matcher(input);
-            if (folder.lookingAt()) {
+        Set<String> parents = new HashSet<>();
+for (String input : inputs) {
+reads.put(root.resolve(input).normalize(), FileFact.Kind.CONTENT);
+Matcher folder = PACKAGE_FOLDER.matcher(input);
+if (parents.add(input.substring(0, input.lastIndexOf('/') + 1)) && folder.lookingAt()) {
                 reads.put(root.resolve(folder.group() + "package.json").normalize(), FileFact.Kind.CONTENT);
             }
         }
@@ -122,7 +132,8 @@ final class BundleFiles {
                 .map(TextFiles::decodeLoosely)
                 .orElse("");
         List<String> sources = new ArrayList<>(List.of(text));
-        PASSES_ON.matcher(text).results().forEach(passed -> {
+        // The pattern would be slow over a megabyte of React, which has no relative import.
+PASSES_ON.matcher(text.contains("require(\".") || text.contains("require('.") ? text : "").results().forEach(passed -> {
             for (String ending : List.of(".js", "/index.js", "")) {
                 sources.addAll(sourcesBehind(
                         file.resolveSibling(passed.group(1) + ending).normalize(), bundled, seen));

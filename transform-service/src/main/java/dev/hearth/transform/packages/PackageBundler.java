@@ -1,5 +1,7 @@
 package dev.hearth.transform.packages;
 
+import java.nio.charset.StandardCharsets;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -117,7 +119,7 @@ public final class PackageBundler {
         List<Esbuild.Entry> entryPoints = new ArrayList<>();
         entries.forEach((name, id) -> entryPoints.add(new Esbuild.Entry(name, id.path())));
         request.entries().forEach(id -> job.dependOn(id.file()));
-        var imports = new PackageImports(job, Set.copyOf(request.provided()));
+        var imports = new PackageImports(job, request.entries(), Set.copyOf(request.provided()));
         var transformed = new TransformedPackages(imports, esbuild, job);
         Function<BuildPlugin, Future<Esbuild.Built>> with =
                 plugin -> esbuild.build(job.settings().root(), entryPoints, flags, plugin);
@@ -149,7 +151,7 @@ public final class PackageBundler {
     }
 
     private static boolean hasGlobs(Esbuild.Built built) {
-        return built.files().stream().anyMatch(file -> file.contents().text().contains(TransformedPackages.GLOB));
+        return built.files().stream().anyMatch(file -> new String(file.contents().array(), StandardCharsets.ISO_8859_1).contains(TransformedPackages.GLOB));
     }
 
     /** Sorted, and named after what follows the last {@code node_modules}. */

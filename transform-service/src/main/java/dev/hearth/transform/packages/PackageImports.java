@@ -1,5 +1,8 @@
 package dev.hearth.transform.packages;
 
+import java.util.List;
+import java.util.stream.Collectors;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -33,11 +36,22 @@ final class PackageImports implements BuildPlugin {
 
     private final Job job;
     private final Set<ModuleId> provided;
+    
+    /** Whether a relative import may lead to a provided file, so that each must be asked about. */
+    private final boolean mayReachProvided;
+
     private final Set<Path> lookups = new HashSet<>();
 
-    PackageImports(Job job, Set<ModuleId> provided) {
+    PackageImports(Job job, List<ModuleId> entries, Set<ModuleId> provided) {
+        Set<String> folders = entries.stream().map(PackageImports::packageOf).collect(Collectors.toSet());
+        this.mayReachProvided = provided.stream().map(PackageImports::packageOf).anyMatch(folder -> folder.isEmpty() || folders.contains(folder));
         this.job = job;
         this.provided = provided;
+    }
+
+    private static String packageOf(ModuleId file) {
+        Matcher folder = BundleFiles.PACKAGE_FOLDER.matcher(file.path());
+        return folder.lookingAt() ? folder.group() : "";
     }
 
     Set<Path> lookups() {
@@ -49,7 +63,7 @@ final class PackageImports implements BuildPlugin {
         String otherKinds = Stream.of(FileKinds.STYLES, FileKinds.ASSETS, FileKinds.COMPONENTS, Set.of("wasm"))
                 .flatMap(Set::stream)
                 .collect(joining("|"));
-        return Optional.of(provided.isEmpty() ? "^[^./]|\\?|\\.svelte\\.|\\.(" + otherKinds + ")$" : ".");
+        return Optional.of(!mayReachProvided ? "^[^./]|\\?|\\.svelte\\.|\\.(" + otherKinds + ")$" : ".");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.hearth.transform.pipeline;
 
+import dev.hearth.protocol.bytes.Checksum;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
@@ -93,12 +94,19 @@ final class FileFacts {
     private static String contentOf(Path path) {
         try {
             return TextFiles.readBytes(path, path.toString())
-                    .map(bytes -> Digest.of(withUnixLineEnds(bytes)).hex())
+                    .map(bytes -> stateOf(path, withUnixLineEnds(bytes)))
                     .orElse(FileFact.MISSING);
         } catch (DiagnosticException unreadable) {
             // Equal to nothing, so that no entry is a hit on the strength of it.
             return UUID.randomUUID().toString();
         }
+    }
+
+    /** A bundle rests on many megabytes of packages, whose digests would take a cold JVM half a second. */
+    private static String stateOf(Path path, byte[] bytes) {
+        return FilePaths.slashed(path).contains("/node_modules/")
+                ? new Checksum().add(bytes).hex() + Integer.toHexString(bytes.length)
+                : Digest.of(bytes).hex();
     }
 
     private static byte[] withUnixLineEnds(byte[] bytes) {

@@ -123,7 +123,7 @@ public final class ScriptStep implements Step {
                 .map(kept -> BundlerInput.of(kept, true));
     }
 
-    static String withoutHashbang(String code) {
+    public static String withoutHashbang(String code) {
         return code.startsWith("#!") ? "//" + code.substring(2) : code;
     }
 

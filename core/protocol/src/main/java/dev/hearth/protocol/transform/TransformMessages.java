@@ -23,6 +23,12 @@ public final class TransformMessages {
     public static final Address<Compile, Compiled> SURVEY =
             new Address<>("transform.survey", Compile.class, Compiled.class);
 
+    /**
+     * As SURVEY, from the files' own text and with no plugin. A module that plugins may give further imports comes as
+     * {@code UNREPEATABLE}.
+     */
+    public static final Address<Compile, Compiled> SKIM = new Address<>("transform.skim", Compile.class, Compiled.class);
+
     public static final Address<Compile, SourceMaps> SOURCE_MAPS =
             new Address<>("transform.source-maps", Compile.class, SourceMaps.class);
 
