@@ -26,6 +26,12 @@ function asExpressions(define = {}) {
   return Object.fromEntries(Object.entries(define).map(([name, value]) => [name, expression(value)]));
 }
 
+/** For an engine that has started before the server can ask: most configs need these scripts. */
+function prepare() {
+  require('../vite/config.js');
+  require('../vite/api.js');
+}
+
 /** @param {Request} request */
 async function evaluate(request) {
   const { trace } = current;
@@ -62,4 +68,4 @@ function hasLaterHooks(plugin) {
   );
 }
 
-module.exports = { evaluate };
+module.exports = { prepare, evaluate };

@@ -10,7 +10,8 @@
  * @property {RegExp} [reads] of all that it reads, what its hooks depend on; by default, everything
  * @property {RegExp} [rereads] the files that it keeps nothing of, so that a read of one belongs to the module in hand
  * @property {Record<string, RegExp>} [ids] for hooks that have no filter of their own, the ids that can concern them
- * @property {RegExp} [gathers] the ids of its virtual modules that are made from all the others
+ * @property {RegExp} [gathers] the ids of its virtual modules that are made from all the others. Its `pre`
+ *   hooks must be all that gather.
  * @property {boolean} [accumulates] whether it keeps what an earlier version of a module put into an output
  * @property {boolean} [variantsNeedFile] whether it must have seen a file before the same file with a query
  * @property {string[]} [later] the hooks that the page does not need, which wait until it has run

@@ -1,6 +1,7 @@
 // Turns what a plugin says that it depends on into the files and folders that the server can watch.
 const fs = require('node:fs');
 const path = require('node:path');
+const { isInOwnCache } = require('../observe/scratch.js');
 const { statsOf } = require('./files.js');
 
 /** Visits a folder and those in it, less packages and hidden ones. @param {string} folder @param {(folder: string, files: string[]) => void} visit */
@@ -37,7 +38,8 @@ function expandWatched(watched) {
     };
     walk(base, visit, glob.includes('**') ? Infinity : glob.split('/').length - 1);
   }
-  return { files: [...files], folders: [...folders] };
+  const isInput = (/** @type {string} */ file) => !isInOwnCache(file);
+  return { files: [...files].filter(isInput), folders: [...folders].filter(isInput) };
 }
 
 module.exports = { walk, expandWatched };

@@ -1,6 +1,7 @@
 // Puts what foreign code does down to its owner. An engine that can see such things reports them here.
 const path = require('node:path');
 const { CONFIG } = require('./owner.js');
+const { isScratch } = require('./scratch.js');
 const { MISSING, partsOf, stateOf } = require('./states.js');
 
 /**
@@ -13,7 +14,6 @@ const { MISSING, partsOf, stateOf } = require('./states.js');
  */
 
 const OWN_FOLDERS = [path.join(__dirname, '..', path.sep), path.join(__dirname, '../../engines/tools', path.sep)];
-const SCRATCH = /[/\\]node_modules[/\\]\.(cache|vite|vite-temp|tmp|hearth)([/\\]|$)|^\/(proc|dev|sys)\//;
 const PACKAGE_CODE = /[/\\]node_modules[/\\].*\.([cm]?js|json|node|wasm)$/;
 
 const observer = {
@@ -67,21 +67,25 @@ function note({ owner, atStart, work }, input, state) {
 }
 
 /** @param {string} file */
+function isKnownCode(file) {
+  return observer.code.has(file) || OWN_FOLDERS.some((folder) => file.startsWith(folder));
+}
+
+/** @param {string} file */
 function noteCode(file) {
-  if (observer.code.has(file) || SCRATCH.test(file) || OWN_FOLDERS.some((folder) => file.startsWith(folder))) return;
-  observer.code.set(file, stateOf('CONTENT', file));
+  if (!isKnownCode(file) && !isScratch(file)) observer.code.set(file, stateOf('CONTENT', file));
 }
 
 /** Call it before the read. @param {import('./states.js').Interest} interest @param {string} file */
 function noteRead(interest, file) {
   const scope = currentScope();
-  if (!scope || SCRATCH.test(file)) return;
+  if (!scope || isScratch(file)) return;
   if (file === scope.work?.file) {
     scope.work.readsFile = true;
     return;
   }
   const isPackageCode = PACKAGE_CODE.test(file);
-  if (isPackageCode && (observer.code.has(file) || OWN_FOLDERS.some((folder) => file.startsWith(folder)))) return;
+  if (isPackageCode && isKnownCode(file)) return;
   if (file.startsWith(OWN_FOLDERS[0]) || observer.written.has(file)) return;
   const state = stateOf(interest, file);
   if (isPackageCode && interest === 'CONTENT' && state !== MISSING) observer.code.set(file, state);
@@ -90,7 +94,7 @@ function noteRead(interest, file) {
 
 /** @param {string} file */
 function noteWrite(file) {
-  if (currentScope() && !SCRATCH.test(file)) observer.written.add(file);
+  if (currentScope() && !isScratch(file)) observer.written.add(file);
 }
 
 /** The server knows the values. A star stands for the list of names. @param {string} name @param {unknown} [value] */

@@ -1,5 +1,7 @@
 package dev.hearth.launcher;
 
+import dev.hearth.plugin.config.ConfigLoader;
+
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.Invocation;
@@ -63,8 +65,8 @@ final class DevCommand implements Callable<Integer> {
             terminal.startDebugging();
         }
         Invocation invocation = project.invocation(false, listen, pack);
-        // The config is read as JSON next, and this core would otherwise only wait.
-        Digest.of(new JsonObject("{\"warm\":[true]}").encode());
+        ConfigLoader.startEngineEarly(invocation);
+        Preloading.start();
         return DevServer.start(
                 platform.get(),
                 invocation,

@@ -78,12 +78,19 @@ final class Pipeline {
         return run(job, text)
                 .map(source -> new CompiledModule(
                         job.id(), source.code(), syntaxOf(source, job), job.reads(), null, job.sheet(), job.reuse()))
-                .otherwise(failure -> CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure)));
+                .recover(failure -> job.hasUnmappedFault()
+                        ? compile(job.sibling(job.id()).withMaps(), text)
+                        : Future.succeededFuture(CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure))));
     }
 
     /** Whether plugins are likely to give a component imports that its text does not show, as for a UI kit. */
     boolean getsImportsFromPlugins(Job job) {
         return components.isComponent(job) && plugins.followCompiling(job);
+    }
+
+    /** A component's blocks were seen with its file, and a fault is left to the module's own compile. */
+    Future<Source> show(Job job, Optional<String> text) {
+        return components.isBlock(job) ? Future.succeededFuture() : load(job, text).otherwiseEmpty();
     }
 
     Future<String> sourceMap(Job job, Optional<String> text) {

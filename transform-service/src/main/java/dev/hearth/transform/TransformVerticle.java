@@ -91,7 +91,8 @@ TransformMessages.SOURCE_MAPS,
                         TransformMessages.REPLAY,
                         request -> each(request, (job, text) -> pipeline.compile(job.asReplay(), text))
                                 .map(Compiled::new)),
-                bus.serve(TransformMessages.OBSERVED, nothing -> Future.succeededFuture(compilers.observed())),
+                bus.serve(TransformMessages.SHOW, request -> each(request, pipeline::show).map(Nothing.NOTHING)),
+bus.serve(TransformMessages.OBSERVED, nothing -> Future.succeededFuture(compilers.observed())),
                 bus.serve(TransformMessages.STATS, nothing -> Future.succeededFuture(log.stats())));
     }
 

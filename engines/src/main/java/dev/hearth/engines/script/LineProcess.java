@@ -23,6 +23,7 @@ final class LineProcess implements Lines {
     private final String name;
     private final Process process;
     private final @Nullable Process guard;
+    private final Thread writer;
     private final BlockingQueue<String> outbox = new LinkedBlockingQueue<>();
 
     LineProcess(EngineCommand command, Path folder, Map<String, String> environment) throws IOException {
@@ -32,6 +33,7 @@ final class LineProcess implements Lines {
         name = command.name();
         process = builder.start();
         guard = command.needsGuard() ? guard(process) : null;
+        writer = spawn("writer", this::writeAll);
     }
 
     /** Its input closes only when the server dies, and then it kills the engine, even one in an endless loop. */
@@ -48,7 +50,6 @@ final class LineProcess implements Lines {
 
     @Override
     public void listen(Consumer<String> messages, Consumer<String> output, Consumer<Integer> ended) {
-        Thread writer = spawn("writer", this::writeAll);
         Thread printer = spawn("output", () -> readAll(process.getErrorStream(), output));
         spawn("reader", () -> {
             readAll(process.getInputStream(), messages);

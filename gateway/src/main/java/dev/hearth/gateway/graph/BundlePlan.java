@@ -106,7 +106,7 @@ final class BundlePlan {
     }
 
     private Future<Set<ModuleId>> withCompanions(Set<ModuleId> files) {
-        return services.resolve(PackageGroups.companionsOf(files)).map(answers -> {
+        return services.resolveQuickly(PackageGroups.companionsOf(files)).map(answers -> {
             Set<ModuleId> all = new HashSet<>(files);
             for (ResolveMessages.Answer answer : answers) {
                 if (answer.resolution() instanceof Resolution.Found found

@@ -1,5 +1,8 @@
 package dev.hearth.gateway.graph;
 
+import dev.hearth.protocol.resolve.ResolveMessages.Answer;
+import dev.hearth.protocol.resolve.ResolveMessages.Question;
+
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleSyntax;
 import java.util.function.Function;
@@ -55,7 +58,7 @@ public sealed class DependencyScanner permits PackageSurvey {
     /** Reads all sources by pattern, whatever is loaded, so it can start at once and gives every checkout the same. */
     Future<Skimmed> skim() {
         return otherEntries.get().compose(entries -> {
-            var walk = new Walk(services::skim);
+            var walk = new Walk(services::skim, services::resolveQuickly);
             graph.nodes().stream()
                     .filter(node -> node.isRoot() && !node.isBundle())
                     .forEach(node -> walk.reach(node.id()));
@@ -69,7 +72,7 @@ public sealed class DependencyScanner permits PackageSurvey {
         return otherEntries
                 .get()
                 .compose(entries -> graph.idle().compose(idle -> {
-                    var walk = new Walk(services::scan);
+                    var walk = new Walk(services::scan, services::resolve);
                     walk.files.addAll(imported());
                     for (ModuleNode node : graph.nodes()) {
                         if (node.isLoaded() || node.isBundle()) {
@@ -85,12 +88,14 @@ public sealed class DependencyScanner permits PackageSurvey {
 
     private final class Walk {
         private final Function<List<ModuleId>, Future<List<CompiledModule>>> scan;
-        private final Set<ModuleId> files = new HashSet<>();
+        private final Function<List<Question>, Future<List<Answer>>> resolver;
+private final Set<ModuleId> files = new HashSet<>();
         private final Set<ModuleId> seen = new HashSet<>();
         private final Deque<ModuleId> pending = new ArrayDeque<>();
         private boolean isComplete = true;
 
-        Walk(Function<List<ModuleId>, Future<List<CompiledModule>>> scan) {
+        Walk(Function<List<ModuleId>, Future<List<CompiledModule>>> scan, Function<List<Question>, Future<List<Answer>>> resolver) {
+this.resolver = resolver;
             this.scan = scan;
         }
 
@@ -116,7 +121,7 @@ public sealed class DependencyScanner permits PackageSurvey {
                     .limit(Math.min(CHUNK, pending.size()))
                     .toList();
             return scan.apply(chunk)
-                    .compose(modules -> ResolvedModule.resolveAll(modules, services))
+                    .compose(modules -> ResolvedModule.resolveAll(modules, resolver))
                     .compose(modules -> {
                         modules.forEach(this::follow);
                         return finish();

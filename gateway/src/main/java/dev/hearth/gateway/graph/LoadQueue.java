@@ -105,7 +105,7 @@ final class LoadQueue {
         if (inFlight == 0 && !gathering.isEmpty()) {
             List<Request> chunk = List.copyOf(gathering);
             gathering.clear();
-            send(chunk, replay.beforeGathering());
+            send(chunk, replay.beforeGathering(idsToCompile(chunk)));
         }
         while (isIdle() && !waitingForIdle.isEmpty()) {
             waitingForIdle.remove(0).complete();

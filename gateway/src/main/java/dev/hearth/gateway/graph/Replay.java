@@ -42,9 +42,11 @@ public final class Replay {
     /** All that is yet to be replayed, those too. */
     private final Set<ModuleId> pending = new LinkedHashSet<>();
 
+    private final Set<ModuleId> shown = new HashSet<>();
     private final List<Promise<Void>> hurrying = new ArrayList<>();
     private final Promise<Void> caughtUp = Promise.promise();
     private Listener listener = new Listener() {};
+    private Future<?> showing = Future.succeededFuture();
     private boolean isStarted;
     private boolean isBusy;
     private int atOnce = 1;
@@ -102,12 +104,25 @@ public final class Replay {
         }
     }
 
-    /** Completes once the hooks that gather have seen every module of the graph. */
-    Future<?> beforeGathering() {
-        Promise<Void> shown = Promise.promise();
-        hurrying.add(shown);
+    /** Completes once the hooks that make these modules have seen every module of the graph. */
+    Future<?> beforeGathering(List<ModuleId> ids) {
+        if (ids.stream().allMatch(services.savedModules().gatherers()::isKnown)) {
+            return showSources();
+        }
+        Promise<Void> seen = Promise.promise();
+        hurrying.add(seen);
         advance();
-        return shown.future();
+        return seen.future();
+    }
+
+    /** Known plugins gather from the text as it is loaded, so the rest of each module's way can wait. */
+    private Future<?> showSources() {
+        List<ModuleId> ids = next(unseen, Integer.MAX_VALUE, false).stream()
+                .filter(shown::add)
+                .toList();
+        Future<?> earlier = showing;
+        showing = showPages().compose(done -> services.show(ids)).transform(done -> earlier.otherwiseEmpty().mapEmpty());
+        return showing;
     }
 
     /** A plugin may keep a file's parts when it sees the file, for the ids with a query that ask for them. */
@@ -142,7 +157,7 @@ public final class Replay {
         isBusy = true;
         List<ModuleId> chunk = isHurried ? next(unseen, HURRIED_AT_ONCE, false) : nextBehindThePage();
         long began = System.currentTimeMillis();
-        showPages().compose(shown -> replay(chunk, isHurried)).onComplete(done -> {
+        showPages().compose(pages -> replay(chunk, isHurried)).onComplete(done -> {
             isBusy = false;
             atOnce = System.currentTimeMillis() - began < QUICK_MS
                     ? Math.min(MOST_AT_ONCE, atOnce * 2)

@@ -1,5 +1,7 @@
 package dev.hearth.gateway.graph;
 
+import java.util.function.Function;
+
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reference;
@@ -16,11 +18,16 @@ import java.util.List;
 public record ResolvedModule(CompiledModule module, List<Answer> answers) {
     /** Asks for all of them in one message. */
     public static Future<List<ResolvedModule>> resolveAll(List<CompiledModule> modules, Services services) {
+        return resolveAll(modules, services::resolve);
+    }
+
+    static Future<List<ResolvedModule>> resolveAll(
+            List<CompiledModule> modules, Function<List<Question>, Future<List<Answer>>> resolver) {
         List<Question> questions = new ArrayList<>();
         for (CompiledModule module : modules) {
             ResolvedReferences.ask(module.id(), module.syntax().references(), questions);
         }
-        return services.resolve(questions).map(answers -> distribute(modules, answers.iterator()));
+        return resolver.apply(questions).map(answers -> distribute(modules, answers.iterator()));
     }
 
     /** A package that is served file by file keeps its own relative imports that way too. */

@@ -1,5 +1,9 @@
 package dev.hearth.gateway.graph;
 
+import dev.hearth.protocol.resolve.Resolution;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+
 import dev.hearth.gateway.saved.SavedModules;
 import dev.hearth.gateway.saved.SavedRequests;
 import dev.hearth.linking.services.ServiceCalls;
@@ -114,6 +118,26 @@ public final class Services {
                 () -> calls.resolve(questions));
     }
 
+    /** For a scan, which may be wrong: plugins are asked only for what the resolver does not find. */
+    Future<List<Answer>> resolveQuickly(List<Question> questions) {
+        if (!settings.plugins().has(PluginSettings.Feature.RESOLVING)) {
+            return calls.resolve(questions);
+        }
+        return bus.request(ResolveMessages.RESOLVE, new ResolveMessages.Questions(scope, questions))
+                .compose(own -> {
+                    List<Answer> answers = new ArrayList<>(own.answers());
+                    List<Integer> open = IntStream.range(0, answers.size())
+                            .filter(i -> answers.get(i).resolution() instanceof Resolution.Missing
+                                    && !questions.get(i).specifier().startsWith("~icons/"))
+                            .boxed()
+                            .toList();
+                    return calls.resolve(open.stream().map(questions::get).toList()).map(found -> {
+                        IntStream.range(0, open.size()).forEach(i -> answers.set(open.get(i), found.get(i)));
+                        return answers;
+                    });
+                });
+    }
+
     /** The subject is the file that a fault should name. */
     public Future<JsonObject> callPlugins(ScriptMessages.Entry entry, String subject, JsonObject arguments) {
         return entry == ScriptMessages.Entry.TRANSFORM_PAGE
@@ -127,6 +151,10 @@ public final class Services {
 
     Future<List<CompiledModule>> replay(List<ModuleId> ids) {
         return bus.request(TransformMessages.REPLAY, calls.request(ids)).map(TransformMessages.Compiled::modules);
+    }
+
+    Future<Nothing> show(List<ModuleId> ids) {
+        return bus.request(TransformMessages.SHOW, calls.request(ids));
     }
 
     /** Empty for a module that is not written in a page. */

@@ -1,5 +1,7 @@
 package dev.hearth.gateway.resume;
 
+import java.util.List;
+
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.saved.GraphContents;
 import dev.hearth.gateway.saved.GraphFile;
@@ -144,6 +146,13 @@ final class GraphKeeper {
                 .restoreBy(() -> restore(start, id -> !outdated.isEmpty() && outdated.contains(id.toString())));
     }
 
+    /** A component reaches its compiler after the plugins, and the two engines would start one after the other. */
+    private void startCompiler(ModuleId component) {
+        if (!site.settings().plugins().hooks().isEmpty()) {
+            site.services().warmUp(List.of(component.plus(ModuleId.NO_PLUGINS)));
+        }
+    }
+
     private Future<?> restore(SavedStart start, Predicate<ModuleId> isOutdated) {
         GraphFile file = GraphFile.read(folder)
                 .filter(found -> found.saveId().equals(start.saveId()))
@@ -158,6 +167,7 @@ final class GraphKeeper {
                 .request(WatchMessages.CHANGES_SINCE, new WatchMessages.Snapshot(file.inventory()))
                 .onSuccess(since -> {
                     modules.restore(file.contents(), since.changes(), start.eras(), isOutdated);
+                    modules.outdatedComponent().ifPresent(this::startCompiler);
                     modules.forEachRead(
                             reads -> site.watches().add(reads, checkedAt),
                             lookups -> site.watches().addShared(lookups, checkedAt));

@@ -1,5 +1,7 @@
 package dev.hearth.gateway.saved;
 
+import dev.hearth.protocol.module.FileKinds;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.gateway.saved.GraphContents.SavedBundle;
@@ -49,6 +51,7 @@ public final class SavedModules {
     private List<SavedBundle> untakenBundles = List.of();
     private Supplier<Future<?>> restorer = Future::succeededFuture;
     private @Nullable Future<?> restored;
+    private @Nullable ModuleId outdatedComponent;
 
     private record Entry(SavedModule saved, long batch) {}
 
@@ -98,6 +101,8 @@ public final class SavedModules {
                 boolean leadsElsewhere = resolvesAnew || (answers != null && stopped.redirect(answers, 0));
                 entries.put(id, new Entry(leadsElsewhere ? saved.unresolved() : saved, 0));
                 untaken.add(id);
+            } else if (id.isFile() && id.query().isEmpty() && FileKinds.COMPONENTS.contains(id.extension())) {
+                outdatedComponent = id;
             }
         }
         boolean bundlesHold = contents.bundles().stream()
@@ -113,6 +118,11 @@ public final class SavedModules {
             requireNonNullElse(entry.saved().answers(), List.<ResolveMessages.Answer>of())
                     .forEach(answer -> lookups.accept(answer.lookups()));
         }
+    }
+
+    /** One of those that were saved and must be compiled again. */
+    public Optional<ModuleId> outdatedComponent() {
+        return Optional.ofNullable(outdatedComponent);
     }
 
     public void noteChanges(List<Change> batch) {

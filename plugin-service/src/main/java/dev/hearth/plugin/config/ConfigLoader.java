@@ -57,6 +57,15 @@ public final class ConfigLoader {
                 .read(Options.of("", new JsonObject().put("envDir", false)), PluginSettings.NONE);
     }
 
+    /** On a project's first start the config's script is sure to run, so its engine need not wait for the services. */
+    public static void startEngineEarly(Invocation invocation) {
+        if (invocation.configFile() == null
+                && !invocation.cacheDir().resolve("config").toFile().exists()
+                && ConfigFile.find(invocation, new HashSet<>()).filter(file -> !file.isJson()).isPresent()) {
+            Engines.startEarly(invocation, System.getenv());
+        }
+    }
+
     public Future<Loaded> load() {
         // A verdict on the running config must reach the next one.
         Future<Loaded> load = lastLoad.transform(

@@ -44,6 +44,7 @@ public final class Job {
     private @Nullable Sheet sheet;
     private boolean wantsMaps;
     private @Nullable StepTrace trace;
+    private boolean hasUnmappedFault;
     private List<PluginSettings.Stage> stagesAhead = List.of(PluginSettings.Stage.values());
     private UnaryOperator<Diagnostic> relocation = UnaryOperator.identity();
 
@@ -60,7 +61,7 @@ public final class Job {
         return sibling;
     }
 
-    /** Compilers in an engine make source maps only when they are asked for. */
+    /** Compilers make source maps only when they are asked for. */
     public Job withMaps() {
         wantsMaps = true;
         return this;
@@ -105,6 +106,11 @@ public final class Job {
 
     public boolean wantsMaps() {
         return wantsMaps;
+    }
+
+    /** Whether a step has failed on compiled text, so that only a run with maps can tell the place that was typed. */
+    public boolean hasUnmappedFault() {
+        return hasUnmappedFault;
     }
 
     /** The plugins' stages that the module has yet to go through. */
@@ -280,8 +286,9 @@ public final class Job {
 
     /** A fault at a line and column (from 1) of a step's input, shown at the place that was typed. */
     public DiagnosticException faultAt(Source input, int line, int column, int length, String problem, String fix) {
-        var place = new Place(name, line, column);
-        Optional<SourceMap.Mapping> origin =
+        hasUnmappedFault |= !wantsMaps && !input.code().equals(loadedText);
+var place = new Place(name, line, column);
+Optional<SourceMap.Mapping> origin =
                 input.maps().isEmpty() ? Optional.empty() : input.sourceMap().find(line - 1, column - 1);
         return new DiagnosticException(
                 origin.map(found -> new Place(name, found.sourceLine() + 1, found.sourceColumn() + 1))

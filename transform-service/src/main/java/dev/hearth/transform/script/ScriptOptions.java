@@ -22,15 +22,16 @@ record ScriptOptions(List<String> flags, Digest digest) {
 
     /** {@code passes} names what else the step will do to the output. */
     static ScriptOptions of(
-            Settings settings, String loader, String compilerOptions, String passes, boolean isFirstPass) {
+            Settings settings, String loader, String compilerOptions, String passes, boolean isFirstPass, boolean withMap) {
         List<String> flags = new ArrayList<>(List.of(
                 "--loader=" + loader,
                 "--format=esm",
-                "--sourcemap=external",
-                "--sources-content=false",
                 "--charset=utf8",
                 "--supported:decorators=false",
                 "--supported:using=false"));
+        if (withMap) {
+            flags.addAll(List.of("--sourcemap=external", "--sources-content=false"));
+        }
         // A library leaves it to the build of whoever uses it.
         if (!settings.build().isLibrary()) {
             flags.addAll(PageEnv.nodeEnvFlags(settings));

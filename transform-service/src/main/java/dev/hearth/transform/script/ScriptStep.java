@@ -95,11 +95,13 @@ public final class ScriptStep implements Step {
     private Future<ScriptOptions> optionsFor(Job job, String loader, String passes) {
         Future<String> compilerOptions =
                 loader.equals("js") || loader.equals("json") ? Future.succeededFuture("{}") : job.compilerOptions();
+        // Maps take a quarter of esbuild's time and half of the cache, and only an open debugger asks for them.
+        boolean withMap = job.wantsMaps() || job.settings().building();
         return compilerOptions.map(json -> job.session()
                 .remember(
-                        List.of(loader, json, passes, isFirstPass),
+                        List.of(loader, json, passes, isFirstPass, withMap),
                         ScriptOptions.class,
-                        () -> ScriptOptions.of(job.settings(), loader, json, passes, isFirstPass)));
+                        () -> ScriptOptions.of(job.settings(), loader, json, passes, isFirstPass, withMap)));
     }
 
     private Future<StepOutput> compile(Source input, Job job, ScriptOptions options, String refreshRuntime) {

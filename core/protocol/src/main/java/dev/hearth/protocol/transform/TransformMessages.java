@@ -47,6 +47,9 @@ public final class TransformMessages {
     public static final Address<Compile, Compiled> REPLAY =
             new Address<>("transform.replay", Compile.class, Compiled.class);
 
+    /** Takes modules only through the hooks that come before any built-in step, for a plugin that gathers there. */
+    public static final Address<Compile, Nothing> SHOW = new Address<>("transform.show", Compile.class, Nothing.class);
+
     public static final Address<Nothing, Observed> OBSERVED =
             new Address<>("transform.observed", Nothing.class, Observed.class);
 
