@@ -4,7 +4,7 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { ancestors } = require('../modules/resolve.js');
-const { unobserved } = require('../observe/observer.js');
+const { observer, unobserved } = require('../observe/observer.js');
 const { inputsOf, loadedCode } = require('../observe/report.js');
 const { partsOf, stateOf } = require('../observe/states.js');
 const { container } = require('../plugins/container.js');
@@ -24,6 +24,8 @@ const digests = new Map();
 const lists = new Map();
 /** @type {{ count: number, list: List | undefined }} */
 let code = { count: -1, list: undefined };
+/** @type {Map<object, { key: string, list: List }>} */
+const readLists = new Map();
 /** @type {string | undefined} */
 let top;
 
@@ -85,16 +87,27 @@ function listOf(reads) {
 
 /** Code stays as it was loaded, so its list is made again only when more has come. */
 function codeList() {
-  const loaded = loadedCode();
-  if (loaded.length !== code.count) {
-    code = { count: loaded.length, list: listOf(loaded.map(([file, stamp]) => [`CONTENT ${file}`, stamp])) };
+  observer.collect();
+  if (observer.code.size !== code.count) {
+    const list = listOf(loadedCode().map(([file, stamp]) => [`CONTENT ${file}`, stamp]));
+    code = { count: observer.code.size, list };
   }
   return code.list;
 }
 
+/** A list says what was read, whatever the disk holds by now. @param {import('../observe/owner.js').Owner} owner */
+function readList(owner) {
+  const reads = inputsOf(owner);
+  const key = reads.join();
+  const last = readLists.get(owner);
+  const list = last?.key === key ? last.list : listOf(reads);
+  if (list) readLists.set(owner, { key, list });
+  return list;
+}
+
 /** @param {Iterable<import('../observe/owner.js').Owner>} owners @returns {(List | undefined)[]} */
 function listsOf(owners) {
-  return unobserved(() => [codeList(), ...[...owners].map((owner) => listOf(inputsOf(owner)))]);
+  return unobserved(() => [codeList(), ...[...owners].map(readList)]);
 }
 
 /**

@@ -27,6 +27,7 @@ const COMPILED_LANGUAGES = ['ts', 'tsx', 'jsx', 'json', 'css', 'scss', 'sass', '
  * @property {number[] | null} hooks
  * @property {string} declared
  * @property {boolean} isCached
+ * @property {boolean} wantsMaps
  */
 
 /** The text of each file as a plugin last saw it, for those that need a file before its variants. */
@@ -77,7 +78,7 @@ class Crossing {
       code: isNew && code !== null && !fault ? this.#finished(code) : undefined,
       loaded,
       isLoaded: this.isLoaded,
-      maps: this.maps.map((map) => JSON.stringify(map)),
+      maps: work.wantsMaps ? this.maps.map((map) => JSON.stringify(map)) : [],
       language: declared,
       reached,
       repeatable,

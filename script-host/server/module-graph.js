@@ -4,6 +4,9 @@ const { gateway } = require('./gateway.js');
 
 /** @type {Map<string, ModuleNode>} */
 const nodes = new Map();
+const FOUND_FOR_MS = 1000;
+/** @type {{ node?: ModuleNode, at: number }} */
+let lastFound = { at: 0 };
 
 /** @param {string} by @param {string} [value] @returns {ModuleNode[]} */
 function find(by, value) {
@@ -47,8 +50,19 @@ function nodeOf({ id, url }) {
   return /** @type {ModuleNode} */ (nodes.get(id));
 }
 
+/**
+ * A plugin that gathers asks for its virtual module with each one that it sees, and a busy server is slow to answer.
+ * @param {string} id
+ */
+function getModuleById(id) {
+  if (Date.now() - lastFound.at > FOUND_FOR_MS || lastFound.node?.id !== id) {
+    lastFound = { node: find('id', id)[0], at: Date.now() };
+  }
+  return lastFound.node;
+}
+
 const moduleGraph = {
-  getModuleById: (/** @type {string} */ id) => find('id', id)[0],
+  getModuleById,
   getModuleByUrl: async (/** @type {string} */ url) => find('url', url)[0],
   ensureEntryFromUrl: async (/** @type {string} */ url) => find('url', url)[0] ?? nodeOf({ id: url, url }),
   createFileOnlyEntry: (/** @type {string} */ file) => nodeOf({ id: file, url: `/@fs${file}` }),

@@ -78,7 +78,7 @@ public final class GatewayVerticle extends VerticleBase {
     public Future<?> savePage() {
         Promise<Object> saved = Promise.promise();
         context.runOnContext(unused -> Future.succeededFuture(requireNonNull(site))
-                .compose(live -> live.savePage().mapEmpty())
+                .compose(live -> live.saveLast().mapEmpty())
                 .onComplete(saved));
         return saved.future();
     }

@@ -1,5 +1,8 @@
 package dev.hearth.gateway.graph;
 
+import java.util.List;
+import java.util.regex.Pattern;
+
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * bring go on top of their groups.
  */
 final class BundlePlan {
+    private static final Pattern BARREL = Pattern.compile("/node_modules/(@[^/]+/)?[^/]+/(es|esm)/index\\.m?js$");
+
     private final DependencyScanner scanner;
     private final Services services;
     private @Nullable Future<Planned> planned;
@@ -37,7 +42,15 @@ final class BundlePlan {
 
     /** The layers that a file is sure to need, before any bundle exists. */
     Future<Set<Layer>> ahead(ModuleId file) {
-        return planned().map(plan -> plannedLayers(plan, Set.of(file), Set.of()));
+        return planned().map(plan -> {
+            if (plan.files.contains(file) || !isBarrel(file)) {
+                return plannedLayers(plan, Set.of(file), Set.of());
+            }
+            Layer barrel = barrelLayer(plan, file);
+            Set<Layer> layers = plannedLayers(plan, barrel.provided, Set.of());
+            layers.add(barrel);
+            return layers;
+        });
     }
 
     Future<Set<Layer>> layersFor(Set<ModuleId> needed, Set<ModuleId> bundled) {
@@ -68,10 +81,31 @@ final class BundlePlan {
         Set<ModuleId> wanted = new HashSet<>(needed);
         wanted.addAll(below);
         Set<Layer> layers = plannedLayers(plan, wanted, bundled);
+        for (ModuleId file : List.copyOf(unplanned)) {
+            if (bundled.isEmpty() && isBarrel(file)) {
+                layers.add(barrelLayer(plan, file));
+                unplanned.remove(file);
+                below.add(file);
+            }
+        }
         if (!unplanned.isEmpty()) {
             layers.add(new Layer(unplanned, below));
         }
         return layers;
+    }
+
+    /** A UI kit that a plugin imports is most of the work, so it does not wait until all other such files are known. */
+    private static boolean isBarrel(ModuleId file) {
+        return BARREL.matcher(file.path()).find();
+    }
+
+    private static Layer barrelLayer(Planned plan, ModuleId barrel) {
+        var groups = new PackageGroups(plan.files);
+        groups.add(Set.of(barrel));
+        Set<ModuleId> provided = new HashSet<>(groups.base());
+        provided.addAll(groups.around(barrel));
+        provided.remove(barrel);
+        return new Layer(Set.of(barrel), provided);
     }
 
     private static Set<Layer> plannedLayers(Planned plan, Set<ModuleId> needed, Set<ModuleId> bundled) {

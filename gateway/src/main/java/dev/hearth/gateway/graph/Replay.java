@@ -28,7 +28,10 @@ import java.util.function.BooleanSupplier;
 public final class Replay {
     private static final int MOST_AT_ONCE = 32;
     private static final int HURRIED_AT_ONCE = 128;
-    private static final long QUICK_MS = 60;
+    private static final long QUICK_MS = 40;
+    /** Edits come in runs, and a hook that is running cannot be interrupted. */
+    private static final long AFTER_EDIT_MS = 1500;
+
     private static final long PAUSE_MS = 50;
 
     private final Context context;
@@ -50,6 +53,8 @@ public final class Replay {
     private boolean isStarted;
     private boolean isBusy;
     private int atOnce = 1;
+    private long batchesSeen;
+    private long editedAtMillis;
 
     /** Hears of what came out otherwise than it was served. */
     public interface Listener {
@@ -116,7 +121,10 @@ public final class Replay {
     }
 
     /** Known plugins gather from the text as it is loaded, so the rest of each module's way can wait. */
-    private Future<?> showSources() {
+    public Future<?> showSources() {
+        if (!services.savedModules().gatherers().anyKnown()) {
+            return Future.succeededFuture();
+        }
         List<ModuleId> ids = next(unseen, Integer.MAX_VALUE, false).stream()
                 .filter(shown::add)
                 .toList();
@@ -150,7 +158,7 @@ public final class Replay {
         if (!isHurried && !isStarted) {
             return;
         }
-        if (!isHurried && !isGraphIdle.getAsBoolean()) {
+        if (!isHurried && (!isGraphIdle.getAsBoolean() || isEditing())) {
             pause();
             return;
         }
@@ -172,6 +180,15 @@ public final class Replay {
             }
             context.runOnContext(unused -> advance());
         });
+    }
+
+    private boolean isEditing() {
+        long batches = services.savedModules().batchesOfChanges();
+        if (batches != batchesSeen) {
+            batchesSeen = batches;
+            editedAtMillis = System.currentTimeMillis();
+        }
+        return !pending.isEmpty() && System.currentTimeMillis() - editedAtMillis < AFTER_EDIT_MS;
     }
 
     private void pause() {

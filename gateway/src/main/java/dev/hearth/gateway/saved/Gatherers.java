@@ -33,6 +33,10 @@ public final class Gatherers {
         return matches(known, id);
     }
 
+    public boolean anyKnown() {
+        return !known.isEmpty();
+    }
+
     private static boolean matches(List<FilterMatcher> filters, ModuleId id) {
         return !filters.isEmpty()
                 && !id.path().startsWith(BuiltIns.PREFIX)

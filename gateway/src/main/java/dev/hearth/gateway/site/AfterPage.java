@@ -12,8 +12,8 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the first page does not need, in its order: the plugins' engine and their postponed hooks, the replay of
- * saved modules, warming compilers, and a first save. It waits until the page has run and the graph is quiet.
+ * All that the first page does not need, in its order: the plugins' engine and their postponed hooks, warming
+ * compilers, the replay of saved modules, and a first save. It waits until the page has run and the graph is quiet.
  */
 public final class AfterPage {
     private static final long TICK_MS = 250;
@@ -45,7 +45,6 @@ public final class AfterPage {
     public void schedule() {
         live.tabs().listen((message, socket) -> hasPageRun |= "started".equals(message.getValue("type")));
         vertx.setPeriodic(0, TICK_MS, timer -> tick());
-        new WarmUp(vertx, live).schedule();
     }
 
     private void tick() {
@@ -75,6 +74,9 @@ public final class AfterPage {
         Services services = current.services();
         services.savedRequests().wake();
         slowStart.report(services.bus());
+        var warmUp = new CompilerWarmUp(current);
+        boolean isOpen = live.tabs().areOpen();
+        Future<?> compilers = isOpen ? warmUp.compilers() : Future.succeededFuture();
         Future<?> plugins = current.settings().plugins().has(PluginSettings.Feature.SERVER)
                 ? services.callPlugins(ScriptMessages.Entry.AFTER_PAGE, "config", new JsonObject())
                 : Future.succeededFuture();
@@ -83,10 +85,9 @@ public final class AfterPage {
                         terminal.error(Diagnostic.from("config", failure));
                     }
                 })
-                .compose(started -> current.graph().replay().start())
-                .onComplete(replayed -> {
-                    current.markSettled();
-                    vertx.setTimer(SAVE_AFTER_MS, timer -> live.savePage());
-                });
+                .compose(started -> current.graph().replay().showSources())
+                .compose(shown -> isOpen ? Future.join(compilers, warmUp.plugins()) : Future.succeededFuture())
+                .compose(warm -> current.graph().replay().start())
+                .onComplete(replayed -> vertx.setTimer(SAVE_AFTER_MS, timer -> live.savePage()));
     }
 }

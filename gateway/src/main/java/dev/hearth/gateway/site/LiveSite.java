@@ -96,7 +96,12 @@ public final class LiveSite {
                 bus.subscribe(WatchMessages.STARTED, nothing -> site.watches().sendAll(startedAt)));
     }
 
-    /** For a server that is about to stop. */
+    /** For a server that is about to stop: what waits for the page is given up, and has no failure to report. */
+    public Future<?> saveLast() {
+        site.markReplaced();
+        return savePage();
+    }
+
     public Future<?> savePage() {
         // An edit may come in between, or a plugin may still be updating a module.
         return saveOnce()

@@ -70,7 +70,6 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
     private @Nullable Diagnostic configFault;
     private boolean isReplaced;
     private boolean isLarge;
-    private boolean isSettled;
 
     public Site(Context context, Bus bus, Settings settings, Path cacheDir, Tabs tabs, Terminal terminal) {
         this.settings = settings;
@@ -227,15 +226,6 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
         return map.withSource(
                 urls().ofAsset(id),
                 map.contents().isEmpty() ? "" : map.contents().get(0));
-    }
-
-    /** Says that the plugins have started, and have seen all that was served without them. */
-    void markSettled() {
-        isSettled = true;
-    }
-
-    boolean isSettled() {
-        return isSettled;
     }
 
     /** What is under way here may still end, but the tabs hear only from the site that has taken over. */

@@ -1,5 +1,7 @@
 package dev.hearth.transform.plugins;
 
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.bus.Batcher;
@@ -67,8 +69,10 @@ final class HookRunner {
         List<Hook> hooks = entries.stream().map(HookIndex.Entry::hook).toList();
         boolean isStateful = hooks.get(0).caching() == Caching.STATEFUL;
         boolean isCached = hooks.get(0).cacheKey() != null;
+        // A compiler's maps are kept, as running it again for a debugger could take minutes. Other hooks are quick.
+        boolean wantsMaps = job.wantsMaps() || job.settings().building() || (isCached && !isStateful);
         var part = new PluginMessages.Part(
-                entries.stream().map(HookIndex.Entry::index).toList(), declared, isCached);
+                entries.stream().map(HookIndex.Entry::index).toList(), declared, isCached, wantsMaps);
         var work = new Work(
                 whole.id(), whole.code(), whole.language(), whole.loadThrough(), whole.from(), whole.through(), part);
         boolean loadsAsset =
@@ -108,7 +112,7 @@ final class HookRunner {
                 work.from().name(),
                 work.through().name(),
                 job.settings().mode()));
-        parts.add(job.settings().building() + " " + (work.code() == null));
+        parts.add(job.settings().building() + " " + (work.code() == null) + " " + requireNonNull(work.part()).wantsMaps());
         for (Hook hook : hooks) {
             parts.add(hook.plugin() + " " + hook.kind() + " " + hook.stage() + " " + hook.cacheKey());
             Stream.concat(hook.code().include().stream(), hook.code().exclude().stream())

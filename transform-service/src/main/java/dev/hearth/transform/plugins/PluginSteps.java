@@ -1,5 +1,7 @@
 package dev.hearth.transform.plugins;
 
+import java.util.regex.Matcher;
+
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.FileKinds;
@@ -99,9 +101,17 @@ public final class PluginSteps {
     }
 
     private void noteImports(Source before, Source after, Job job) {
-        haveAddedImports |= FileKinds.COMPONENTS.contains(job.id().extension())
-                && IMPORT.matcher(after.code()).results().count()
-                        > IMPORT.matcher(before.code()).results().count();
+        haveAddedImports = haveAddedImports || (FileKinds.COMPONENTS.contains(job.id().extension())
+                && importsIn(after.code()) > importsIn(before.code()));
+    }
+
+    private static int importsIn(String code) {
+        Matcher matcher = IMPORT.matcher(code).useTransparentBounds(true);
+        int count = 0;
+        for (int at = code.indexOf("import"); at >= 0; at = code.indexOf("import", at + 1)) {
+            count += matcher.region(at, code.length()).lookingAt() ? 1 : 0;
+        }
+        return count;
     }
 
     private HookRunner runnerOf(Job job) {

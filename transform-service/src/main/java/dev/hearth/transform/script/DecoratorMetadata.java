@@ -25,7 +25,7 @@ public final class DecoratorMetadata implements Step {
     @Override
     public boolean accepts(Source source, Job job) {
         return source.language().contains("ts")
-                && source.code().contains("class")
+                && source.code().contains("class ")
                 && source.code().indexOf('@') >= 0
                 && DECORATOR.matcher(source.code()).find();
     }

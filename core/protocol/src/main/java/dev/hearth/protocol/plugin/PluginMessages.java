@@ -76,7 +76,7 @@ public final class PluginMessages {
      * @param hooks their places in the settings' list
      * @param declared what an earlier hook said that the code now is, or empty
      */
-    public record Part(List<Integer> hooks, String declared, boolean isCached) {}
+    public record Part(List<Integer> hooks, String declared, boolean isCached, boolean wantsMaps) {}
 
     /**
      * What was seen of the hooks' work.
