@@ -1,13 +1,10 @@
 package dev.hearth.launcher;
 
 import dev.hearth.plugin.config.ConfigLoader;
-
-import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import dev.hearth.protocol.settings.Settings;
-import io.vertx.core.json.JsonObject;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;

@@ -1,9 +1,8 @@
 package dev.hearth.launcher;
 
-import dev.hearth.protocol.bytes.Digest;
-import io.vertx.core.json.JsonObject;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hearth.protocol.bytes.Digest;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
@@ -11,6 +10,7 @@ import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpVersion;
+import io.vertx.core.json.JsonObject;
 
 /** Starts the libraries that a server needs last on a second core, while the first is busy with the services. */
 final class Preloading {

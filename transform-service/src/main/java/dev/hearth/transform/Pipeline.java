@@ -6,7 +6,6 @@ import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ModuleSyntax;
-import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.settings.PluginSettings.Stage;
 import dev.hearth.protocol.sourcemap.SourceMap;
@@ -17,7 +16,6 @@ import dev.hearth.transform.css.CssModules;
 import dev.hearth.transform.css.StyleDelivery;
 import dev.hearth.transform.css.StyleImports;
 import dev.hearth.transform.glob.GlobImports;
-import dev.hearth.transform.load.ImportScanner;
 import dev.hearth.transform.load.InputSourceMap;
 import dev.hearth.transform.load.Loader;
 import dev.hearth.transform.pipeline.Job;
@@ -90,7 +88,9 @@ final class Pipeline {
 
     /** A component's blocks were seen with its file, and a fault is left to the module's own compile. */
     Future<Source> show(Job job, Optional<String> text) {
-        return components.isBlock(job) ? Future.succeededFuture() : load(job, text).otherwiseEmpty();
+        return components.isBlock(job)
+                ? Future.succeededFuture()
+                : load(job, text).otherwiseEmpty();
     }
 
     Future<String> sourceMap(Job job, Optional<String> text) {

@@ -60,7 +60,7 @@ public final class TransformVerticle extends VerticleBase {
         var pipeline = new Pipeline(
                 esbuild, compilers, new Preprocessors(bus, compilers, sass), new PluginSteps(context, bus));
         var scan = new DependencyScan(pipeline);
-closers.addAll(List.of(compilers::stop, sass::close));
+        closers.addAll(List.of(compilers::stop, sass::close));
         return Future.all(
                 bus.serve(
                         ScriptMessages.ASK_TRANSFORMER,
@@ -72,9 +72,11 @@ closers.addAll(List.of(compilers::stop, sass::close));
                 bus.serve(
                         TransformMessages.SURVEY,
                         request -> each(request, scan::survey).map(Compiled::new)),
-                bus.serve(TransformMessages.SKIM, request -> each(request, scan::skim).map(Compiled::new)),
-bus.serve(
-TransformMessages.SOURCE_MAPS,
+                bus.serve(
+                        TransformMessages.SKIM,
+                        request -> each(request, scan::skim).map(Compiled::new)),
+                bus.serve(
+                        TransformMessages.SOURCE_MAPS,
                         request -> each(request, pipeline::sourceMap).map(TransformMessages.SourceMaps::new)),
                 bus.serve(ScriptMessages.CALL_COMPILERS, compilers::callScript),
                 bus.serve(
@@ -91,8 +93,10 @@ TransformMessages.SOURCE_MAPS,
                         TransformMessages.REPLAY,
                         request -> each(request, (job, text) -> pipeline.compile(job.asReplay(), text))
                                 .map(Compiled::new)),
-                bus.serve(TransformMessages.SHOW, request -> each(request, pipeline::show).map(Nothing.NOTHING)),
-bus.serve(TransformMessages.OBSERVED, nothing -> Future.succeededFuture(compilers.observed())),
+                bus.serve(
+                        TransformMessages.SHOW,
+                        request -> each(request, pipeline::show).map(Nothing.NOTHING)),
+                bus.serve(TransformMessages.OBSERVED, nothing -> Future.succeededFuture(compilers.observed())),
                 bus.serve(TransformMessages.STATS, nothing -> Future.succeededFuture(log.stats())));
     }
 

@@ -1,8 +1,5 @@
 package dev.hearth.engines.script;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
-
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -11,7 +8,9 @@ import dev.hearth.protocol.settings.Invocation;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -73,7 +72,7 @@ public final class Engines {
         Map<String, String> variables = new HashMap<>(environment);
         variables.put(DEADLINE_VARIABLE, Long.toString(deadline));
         variables.put("HEARTH_OWN_CACHE", invocation.cacheDir().toString());
-variables.putIfAbsent("NODE_ENV", invocation.building() ? "production" : "development");
+        variables.putIfAbsent("NODE_ENV", invocation.building() ? "production" : "development");
         EngineCommand command = node.map(EngineCommand::node).orElseGet(EngineCommand::graal);
         try {
             return new Spawned(new LineProcess(command, invocation.folder(), variables), deadline);

@@ -1,15 +1,14 @@
 package dev.hearth.gateway.graph;
 
-import java.util.List;
-import java.util.regex.Pattern;
-
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import io.vertx.core.Future;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -132,9 +131,10 @@ final class BundlePlan {
 
     private Future<Planned> planned() {
         if (planned == null || planned.failed()) {
-            planned = scanner.skim().compose(skimmed -> withCompanions(skimmed.files())
-                    .compose(this::withCompanions)
-                    .map(files -> new Planned(files, new PackageGroups(files), skimmed.isComplete())));
+            planned = scanner.skim()
+                    .compose(skimmed -> withCompanions(skimmed.files())
+                            .compose(this::withCompanions)
+                            .map(files -> new Planned(files, new PackageGroups(files), skimmed.isComplete())));
         }
         return planned;
     }

@@ -120,7 +120,9 @@ public final class Crawler {
                 boolean isFollowed =
                         reach == Reach.ALL || references.get(i).kind().isStatic();
                 if (node.targets().get(i) instanceof Target.Bundled bundled) {
-                    if (toBundle.add(bundled.file())) { packages.foresee(bundled.file()); }
+                    if (toBundle.add(bundled.file())) {
+                        packages.foresee(bundled.file());
+                    }
                     if (isFollowed) {
                         toFollow.add(bundled.file());
                     }

@@ -1,22 +1,20 @@
 package dev.hearth.gateway.graph;
 
-import dev.hearth.protocol.resolve.ResolveMessages.Answer;
-import dev.hearth.protocol.resolve.ResolveMessages.Question;
-
-import dev.hearth.protocol.module.CompiledModule;
-import dev.hearth.protocol.module.ModuleSyntax;
-import java.util.function.Function;
-
 import dev.hearth.protocol.module.BuiltIns;
+import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolveMessages.Answer;
+import dev.hearth.protocol.resolve.ResolveMessages.Question;
 import io.vertx.core.Future;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -89,13 +87,15 @@ public sealed class DependencyScanner permits PackageSurvey {
     private final class Walk {
         private final Function<List<ModuleId>, Future<List<CompiledModule>>> scan;
         private final Function<List<Question>, Future<List<Answer>>> resolver;
-private final Set<ModuleId> files = new HashSet<>();
+        private final Set<ModuleId> files = new HashSet<>();
         private final Set<ModuleId> seen = new HashSet<>();
         private final Deque<ModuleId> pending = new ArrayDeque<>();
         private boolean isComplete = true;
 
-        Walk(Function<List<ModuleId>, Future<List<CompiledModule>>> scan, Function<List<Question>, Future<List<Answer>>> resolver) {
-this.resolver = resolver;
+        Walk(
+                Function<List<ModuleId>, Future<List<CompiledModule>>> scan,
+                Function<List<Question>, Future<List<Answer>>> resolver) {
+            this.resolver = resolver;
             this.scan = scan;
         }
 

@@ -94,7 +94,9 @@ final class PackageGroups {
     }
 
     private Set<ModuleId> filesIn(Path group) {
-        return files.stream().filter(file -> groupOf(folderOf(file)).equals(group)).collect(Collectors.toSet());
+        return files.stream()
+                .filter(file -> groupOf(folderOf(file)).equals(group))
+                .collect(Collectors.toSet());
     }
 
     private void follow(Path folder) {

@@ -1,9 +1,5 @@
 package dev.hearth.gateway.graph;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-
 import dev.hearth.gateway.graph.BundlePlan.Layer;
 import dev.hearth.gateway.saved.GraphContents;
 import dev.hearth.protocol.bus.Futures;
@@ -12,6 +8,8 @@ import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.transform.TransformMessages.Bundle;
 import io.vertx.core.Future;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +65,7 @@ public final class Packages {
         this.graph = graph;
         this.services = services;
         this.scanner = scanner;
- this.plan = new BundlePlan(scanner, services);
+        this.plan = new BundlePlan(scanner, services);
         this.watches = watches;
         this.onNewGeneration = onNewGeneration;
     }
@@ -262,7 +261,8 @@ public final class Packages {
     /** UI kits have such a file for each component's styles. It has no state, so a copy does no harm. */
     private static boolean onlyImports(Path file) {
         try {
-            return Files.size(file) < LONGEST_STUB && STUB.matcher(Files.readString(file)).matches();
+            return Files.size(file) < LONGEST_STUB
+                    && STUB.matcher(Files.readString(file)).matches();
         } catch (IOException unreadable) {
             return false;
         }
@@ -282,8 +282,8 @@ public final class Packages {
 
     private int startOver() {
         plan.forget();
- begun.clear();
- modules.clear();
+        begun.clear();
+        modules.clear();
         bundles.clear();
         unbundled.clear();
         failure = null;

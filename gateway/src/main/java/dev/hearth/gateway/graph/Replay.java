@@ -129,7 +129,9 @@ public final class Replay {
                 .filter(shown::add)
                 .toList();
         Future<?> earlier = showing;
-        showing = showPages().compose(done -> services.show(ids)).transform(done -> earlier.otherwiseEmpty().mapEmpty());
+        showing = showPages()
+                .compose(done -> services.show(ids))
+                .transform(done -> earlier.otherwiseEmpty().mapEmpty());
         return showing;
     }
 

@@ -1,7 +1,5 @@
 package dev.hearth.gateway.graph;
 
-import java.util.function.Function;
-
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reference;
@@ -13,6 +11,7 @@ import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 
 /** A compiled module with the resolver's answer for each of its references. */
 public record ResolvedModule(CompiledModule module, List<Answer> answers) {

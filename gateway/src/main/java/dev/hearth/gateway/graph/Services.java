@@ -1,9 +1,5 @@
 package dev.hearth.gateway.graph;
 
-import dev.hearth.protocol.resolve.Resolution;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-
 import dev.hearth.gateway.saved.SavedModules;
 import dev.hearth.gateway.saved.SavedRequests;
 import dev.hearth.linking.services.ServiceCalls;
@@ -12,6 +8,7 @@ import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.plugin.ScriptMessages;
+import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
@@ -21,8 +18,10 @@ import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.transform.TransformMessages;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The resolver and the transformer as the graph calls them, under one set of settings and the current epoch. */
 public final class Services {
@@ -131,10 +130,11 @@ public final class Services {
                                     && !questions.get(i).specifier().startsWith("~icons/"))
                             .boxed()
                             .toList();
-                    return calls.resolve(open.stream().map(questions::get).toList()).map(found -> {
-                        IntStream.range(0, open.size()).forEach(i -> answers.set(open.get(i), found.get(i)));
-                        return answers;
-                    });
+                    return calls.resolve(open.stream().map(questions::get).toList())
+                            .map(found -> {
+                                IntStream.range(0, open.size()).forEach(i -> answers.set(open.get(i), found.get(i)));
+                                return answers;
+                            });
                 });
     }
 

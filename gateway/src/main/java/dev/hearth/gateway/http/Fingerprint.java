@@ -2,8 +2,6 @@ package dev.hearth.gateway.http;
 
 import dev.hearth.protocol.bytes.Checksum;
 import java.util.HexFormat;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 
 /** Tells versions of a response apart. */
 public final class Fingerprint {

@@ -1,7 +1,5 @@
 package dev.hearth.gateway.resume;
 
-import java.util.List;
-
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.saved.GraphContents;
 import dev.hearth.gateway.saved.GraphFile;
@@ -23,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;

@@ -1,13 +1,12 @@
 package dev.hearth.gateway.saved;
 
-import dev.hearth.protocol.module.FileKinds;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.gateway.saved.GraphContents.SavedBundle;
 import dev.hearth.gateway.saved.GraphContents.SavedModule;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.CompiledModule;
+import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.module.Reuse;
@@ -200,8 +199,7 @@ public final class SavedModules {
      */
     public GraphContents contents(Predicate<ModuleId> isInGraph, List<SavedBundle> bundles) {
         long depth = bundles.stream().map(SavedBundle::provided).distinct().count();
- List<SavedBundle> kept =
-                bundles.isEmpty() ? currentBundles() : depth > MOST_LAYERS ? List.of() : bundles;
+        List<SavedBundle> kept = bundles.isEmpty() ? currentBundles() : depth > MOST_LAYERS ? List.of() : bundles;
         Set<ModuleId> bundled = new HashSet<>();
         kept.forEach(saved -> saved.bundle().modules().forEach(module -> bundled.add(module.id())));
         List<SavedModule> modules = new ArrayList<>();

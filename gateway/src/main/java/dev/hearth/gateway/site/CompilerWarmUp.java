@@ -41,8 +41,8 @@ final class CompilerWarmUp {
 
     Future<?> plugins() {
         List<PluginSettings.Hook> hooks = site.settings().plugins().hooks();
-        boolean areCached = hooks.stream()
-                .allMatch(hook -> hook.kind() == PluginSettings.Kind.RESOLVE || hook.cacheKey() != null);
+        boolean areCached =
+                hooks.stream().allMatch(hook -> hook.kind() == PluginSettings.Kind.RESOLVE || hook.cacheKey() != null);
         return run(hooks.isEmpty() ? 0 : areCached ? MOST_ROUNDS : FEW_ROUNDS, id -> id);
     }
 

@@ -61,7 +61,9 @@ public final class ConfigLoader {
     public static void startEngineEarly(Invocation invocation) {
         if (invocation.configFile() == null
                 && !invocation.cacheDir().resolve("config").toFile().exists()
-                && ConfigFile.find(invocation, new HashSet<>()).filter(file -> !file.isJson()).isPresent()) {
+                && ConfigFile.find(invocation, new HashSet<>())
+                        .filter(file -> !file.isJson())
+                        .isPresent()) {
             Engines.startEarly(invocation, System.getenv());
         }
     }

@@ -33,7 +33,7 @@ public final class ModuleHooks {
                     .put("declared", part == null ? "" : part.declared())
                     .put("isCached", part != null && part.isCached())
                     .put("wantsMaps", part == null || part.wantsMaps())
-.put("id", work.id().toString())
+                    .put("id", work.id().toString())
                     .put("code", work.code())
                     .put("language", work.language())
                     .put("loadThrough", Objects.toString(work.loadThrough(), ""))

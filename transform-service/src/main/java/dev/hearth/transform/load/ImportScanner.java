@@ -1,16 +1,15 @@
 package dev.hearth.transform.load;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.regex.Matcher;
-
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.transform.pipeline.Source;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,8 +20,8 @@ public final class ImportScanner {
     private static final String SPECIFIER = "\\s*+[\"'`]([^\"'`\\n$]{1,500})[\"'`]";
     private static final Pattern IMPORT = Pattern.compile("\\b(?:(?:import|export)\\s+type\\b[^;\"']{0,2000}[\"']"
             + "|(?:from|import(?:\\s*+\\((?:\\s*+/\\*.{0,200}?\\*/)?)?|Worker\\(\\s*+new URL\\()" + SPECIFIER + ")");
-    private static final Pattern NEEDS_COMPILING = Pattern.compile(
-            "import\\.meta\\.glob|import\\s*+\\(\\s*+(?:`[^`]*\\$|[\"'][^\"']*+[\"']\\s*+\\+)");
+    private static final Pattern NEEDS_COMPILING =
+            Pattern.compile("import\\.meta\\.glob|import\\s*+\\(\\s*+(?:`[^`]*\\$|[\"'][^\"']*+[\"']\\s*+\\+)");
 
     private ImportScanner() {}
 
@@ -34,8 +33,7 @@ public final class ImportScanner {
         if (FileKinds.STYLES.contains(source.language()) || source.language().equals("json")) {
             return Optional.of(ModuleSyntax.EMPTY);
         }
-        if (!FileKinds.isCode(source.language())
-                || needsCompiling(source.code())) {
+        if (!FileKinds.isCode(source.language()) || needsCompiling(source.code())) {
             return Optional.empty();
         }
         List<Reference> references = new ArrayList<>();

@@ -1,9 +1,5 @@
 package dev.hearth.transform.packages;
 
-import dev.hearth.protocol.cache.StepVersions;
-import dev.hearth.transform.script.ScriptStep;
-import java.util.concurrent.atomic.AtomicInteger;
-
 import dev.hearth.engines.esbuild.Esbuild;
 import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
@@ -11,6 +7,7 @@ import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Checksum;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.files.UrlPaths;
@@ -26,6 +23,7 @@ import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.StepOutput;
 import dev.hearth.transform.script.CommonJs;
 import dev.hearth.transform.script.FunctionNames;
+import dev.hearth.transform.script.ScriptStep;
 import dev.hearth.transform.syntax.SyntaxScanner;
 import dev.hearth.transform.syntax.Tokens;
 import io.vertx.core.json.JsonObject;
@@ -37,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,8 +60,8 @@ final class BundleFiles {
                         .toList();
         Map<Path, FileFact.Kind> reads = readsOf(inputs, lookups, job.settings().root());
         List<String> codes = new ArrayList<>();
- var checksum = new Checksum();
- var length = new AtomicInteger();
+        var checksum = new Checksum();
+        var length = new AtomicInteger();
         var files = new ByteWriter();
         files.list(built.files(), file -> {
             String name = String.valueOf(file.path().getFileName());
@@ -74,12 +73,14 @@ final class BundleFiles {
                     : CommonJs.withExports(output, sourcesBehind(entry.file(), reads.keySet(), new HashSet<>()));
             Tokens tokens = FunctionNames.restoreInBundle(Tokens.of(converted.orElse(output)));
             codes.add(tokens.code());
-checksum.add(file.contents().array());
-files.text(name).number(length.addAndGet(tokens.code().length()));
+            checksum.add(file.contents().array());
+            files.text(name).number(length.addAndGet(tokens.code().length()));
             syntaxOf(tokens, converted.isPresent()).writeTo(files);
         });
         // A browser keeps a bundle's URL for ever, so it also changes with what Hearth makes of esbuild's output.
-var details = new ByteWriter().text(Digest.ofParts(checksum.hex(), length.toString(), StepVersions.of("packages")).brief());
+        var details = new ByteWriter()
+                .text(Digest.ofParts(checksum.hex(), length.toString(), StepVersions.of("packages"))
+                        .brief());
         details.list(inputs, details::text).bytes(files.toByteArray());
         return new StepOutput(String.join("", codes), Bytes.EMPTY, Bytes.wrap(details.toByteArray()), reads);
     }
@@ -113,10 +114,10 @@ var details = new ByteWriter().text(Digest.ofParts(checksum.hex(), length.toStri
             }
         }
         Set<String> parents = new HashSet<>();
-for (String input : inputs) {
-reads.put(root.resolve(input).normalize(), FileFact.Kind.CONTENT);
-Matcher folder = PACKAGE_FOLDER.matcher(input);
-if (parents.add(input.substring(0, input.lastIndexOf('/') + 1)) && folder.lookingAt()) {
+        for (String input : inputs) {
+            reads.put(root.resolve(input).normalize(), FileFact.Kind.CONTENT);
+            Matcher folder = PACKAGE_FOLDER.matcher(input);
+            if (parents.add(input.substring(0, input.lastIndexOf('/') + 1)) && folder.lookingAt()) {
                 reads.put(root.resolve(folder.group() + "package.json").normalize(), FileFact.Kind.CONTENT);
             }
         }
@@ -133,12 +134,15 @@ if (parents.add(input.substring(0, input.lastIndexOf('/') + 1)) && folder.lookin
                 .orElse("");
         List<String> sources = new ArrayList<>(List.of(text));
         // The pattern would be slow over a megabyte of React, which has no relative import.
-PASSES_ON.matcher(text.contains("require(\".") || text.contains("require('.") ? text : "").results().forEach(passed -> {
-            for (String ending : List.of(".js", "/index.js", "")) {
-                sources.addAll(sourcesBehind(
-                        file.resolveSibling(passed.group(1) + ending).normalize(), bundled, seen));
-            }
-        });
+        PASSES_ON
+                .matcher(text.contains("require(\".") || text.contains("require('.") ? text : "")
+                .results()
+                .forEach(passed -> {
+                    for (String ending : List.of(".js", "/index.js", "")) {
+                        sources.addAll(sourcesBehind(
+                                file.resolveSibling(passed.group(1) + ending).normalize(), bundled, seen));
+                    }
+                });
         return sources;
     }
 

@@ -1,7 +1,5 @@
 package dev.hearth.transform.packages;
 
-import java.nio.charset.StandardCharsets;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -28,6 +26,7 @@ import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.StepOutput;
 import io.vertx.core.Future;
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -151,7 +150,9 @@ public final class PackageBundler {
     }
 
     private static boolean hasGlobs(Esbuild.Built built) {
-        return built.files().stream().anyMatch(file -> new String(file.contents().array(), StandardCharsets.ISO_8859_1).contains(TransformedPackages.GLOB));
+        return built.files().stream()
+                .anyMatch(file -> new String(file.contents().array(), StandardCharsets.ISO_8859_1)
+                        .contains(TransformedPackages.GLOB));
     }
 
     /** Sorted, and named after what follows the last {@code node_modules}. */

@@ -1,8 +1,5 @@
 package dev.hearth.transform.packages;
 
-import java.util.List;
-import java.util.stream.Collectors;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -19,10 +16,12 @@ import dev.hearth.transform.pipeline.Upwards;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +35,7 @@ final class PackageImports implements BuildPlugin {
 
     private final Job job;
     private final Set<ModuleId> provided;
-    
+
     /** Whether a relative import may lead to a provided file, so that each must be asked about. */
     private final boolean mayReachProvided;
 
@@ -44,7 +43,9 @@ final class PackageImports implements BuildPlugin {
 
     PackageImports(Job job, List<ModuleId> entries, Set<ModuleId> provided) {
         Set<String> folders = entries.stream().map(PackageImports::packageOf).collect(Collectors.toSet());
-        this.mayReachProvided = provided.stream().map(PackageImports::packageOf).anyMatch(folder -> folder.isEmpty() || folders.contains(folder));
+        this.mayReachProvided = provided.stream()
+                .map(PackageImports::packageOf)
+                .anyMatch(folder -> folder.isEmpty() || folders.contains(folder));
         this.job = job;
         this.provided = provided;
     }

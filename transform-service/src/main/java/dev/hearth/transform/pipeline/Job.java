@@ -287,8 +287,8 @@ public final class Job {
     /** A fault at a line and column (from 1) of a step's input, shown at the place that was typed. */
     public DiagnosticException faultAt(Source input, int line, int column, int length, String problem, String fix) {
         hasUnmappedFault |= !wantsMaps && !input.code().equals(loadedText);
-var place = new Place(name, line, column);
-Optional<SourceMap.Mapping> origin =
+        var place = new Place(name, line, column);
+        Optional<SourceMap.Mapping> origin =
                 input.maps().isEmpty() ? Optional.empty() : input.sourceMap().find(line - 1, column - 1);
         return new DiagnosticException(
                 origin.map(found -> new Place(name, found.sourceLine() + 1, found.sourceColumn() + 1))

@@ -1,7 +1,6 @@
 package dev.hearth.transform.plugins;
 
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.bus.Batcher;
@@ -112,7 +111,8 @@ final class HookRunner {
                 work.from().name(),
                 work.through().name(),
                 job.settings().mode()));
-        parts.add(job.settings().building() + " " + (work.code() == null) + " " + requireNonNull(work.part()).wantsMaps());
+        parts.add(job.settings().building() + " " + (work.code() == null) + " "
+                + requireNonNull(work.part()).wantsMaps());
         for (Hook hook : hooks) {
             parts.add(hook.plugin() + " " + hook.kind() + " " + hook.stage() + " " + hook.cacheKey());
             Stream.concat(hook.code().include().stream(), hook.code().exclude().stream())

@@ -1,7 +1,5 @@
 package dev.hearth.transform.plugins;
 
-import java.util.regex.Matcher;
-
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.FileKinds;
@@ -17,6 +15,7 @@ import io.vertx.core.Future;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -101,8 +100,9 @@ public final class PluginSteps {
     }
 
     private void noteImports(Source before, Source after, Job job) {
-        haveAddedImports = haveAddedImports || (FileKinds.COMPONENTS.contains(job.id().extension())
-                && importsIn(after.code()) > importsIn(before.code()));
+        haveAddedImports = haveAddedImports
+                || (FileKinds.COMPONENTS.contains(job.id().extension())
+                        && importsIn(after.code()) > importsIn(before.code()));
     }
 
     private static int importsIn(String code) {

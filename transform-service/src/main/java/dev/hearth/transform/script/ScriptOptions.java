@@ -22,7 +22,12 @@ record ScriptOptions(List<String> flags, Digest digest) {
 
     /** {@code passes} names what else the step will do to the output. */
     static ScriptOptions of(
-            Settings settings, String loader, String compilerOptions, String passes, boolean isFirstPass, boolean withMap) {
+            Settings settings,
+            String loader,
+            String compilerOptions,
+            String passes,
+            boolean isFirstPass,
+            boolean withMap) {
         List<String> flags = new ArrayList<>(List.of(
                 "--loader=" + loader,
                 "--format=esm",

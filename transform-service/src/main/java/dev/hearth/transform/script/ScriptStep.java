@@ -20,7 +20,6 @@ import dev.hearth.transform.syntax.Nesting;
 import dev.hearth.transform.syntax.SyntaxScanner;
 import dev.hearth.transform.syntax.Tokens;
 import io.vertx.core.Future;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -27,7 +27,8 @@ public final class TransformMessages {
      * As SURVEY, from the files' own text and with no plugin. A module that plugins may give further imports comes as
      * {@code UNREPEATABLE}.
      */
-    public static final Address<Compile, Compiled> SKIM = new Address<>("transform.skim", Compile.class, Compiled.class);
+    public static final Address<Compile, Compiled> SKIM =
+            new Address<>("transform.skim", Compile.class, Compiled.class);
 
     public static final Address<Compile, SourceMaps> SOURCE_MAPS =
             new Address<>("transform.source-maps", Compile.class, SourceMaps.class);
