@@ -107,7 +107,11 @@ export interface ServerOptions extends ListenOptions {
   hmr?: boolean | { overlay?: boolean; protocol?: 'ws' | 'wss'; host?: string; clientPort?: number; path?: string };
   /** What the URLs of assets start with, for pages that a back end renders. */
   origin?: string;
-  watch?: { usePolling?: boolean; interval?: number; ignored?: FilterPattern };
+  watch?: {
+    usePolling?: boolean;
+    interval?: number;
+    ignored?: FilterPattern | ((path: string) => boolean) | (string | RegExp | ((path: string) => boolean))[];
+  };
   fs?: { allow?: string[]; deny?: string[] };
 }
 

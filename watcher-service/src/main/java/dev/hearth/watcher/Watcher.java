@@ -3,9 +3,6 @@ package dev.hearth.watcher;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.diagnostic.Terminal;
-import dev.hearth.protocol.files.FilePaths;
-import dev.hearth.protocol.files.Glob;
-import dev.hearth.protocol.settings.TextPattern;
 import dev.hearth.protocol.settings.WatchSettings;
 import dev.hearth.protocol.watch.WatchMessages.Change;
 import dev.hearth.protocol.watch.WatchMessages.Changes;
@@ -21,8 +18,6 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +41,7 @@ final class Watcher {
     private final Debouncer debouncer = new Debouncer();
     private final Terminal terminal;
     private final Consumer<Changes> publish;
+    private final IgnoredPaths.Caller caller;
     private final Subscriptions subscriptions;
     private final WatchTree tree;
     private @Nullable ScheduledFuture<?> settleTimer;
@@ -55,7 +51,16 @@ final class Watcher {
     private long packagesDueMillis = Long.MIN_VALUE;
     private int pollMillis = FALLBACK_POLL_MILLIS;
 
+    private IgnoredPaths ignored = new IgnoredPaths(WatchSettings.DEFAULTS);
+    /** Completes once every batch so far has been published or ignored. */
+    private CompletableFuture<?> announced = CompletableFuture.completedFuture(null);
+
     Watcher(FolderEvents.Source source, Terminal terminal, Consumer<Changes> publish) {
+        this(source, terminal, publish, (handle, path) -> CompletableFuture.completedFuture(false));
+    }
+
+    Watcher(FolderEvents.Source source, Terminal terminal, Consumer<Changes> publish, IgnoredPaths.Caller caller) {
+        this.caller = caller;
         this.terminal = terminal;
         this.publish = publish;
         this.subscriptions = new Subscriptions(source, events -> thread.execute(() -> hear(events)), terminal);
@@ -72,14 +77,13 @@ final class Watcher {
     /** Empty unless every path that was asked for is watched, and every change to those has been reported. */
     CompletableFuture<Bytes> snapshot() {
         return CompletableFuture.supplyAsync(
-                () -> debouncer.isEmpty() && ignoredPaths.isEmpty() ? Snapshots.take(tree.tops()) : Bytes.EMPTY,
-                thread);
+                () -> hasReportedAll() && ignoredPaths.isEmpty() ? Snapshots.take(tree.tops()) : Bytes.EMPTY, thread);
     }
 
     /** Empty unless every change has been reported. */
     CompletableFuture<Bytes> inventory() {
         return CompletableFuture.supplyAsync(
-                () -> debouncer.isEmpty() ? Inventory.take(tree.tops(), ignoredPaths) : Bytes.EMPTY, thread);
+                () -> hasReportedAll() ? Inventory.take(tree.tops(), ignoredPaths) : Bytes.EMPTY, thread);
     }
 
     CompletableFuture<List<Change>> changesSince(Bytes inventory) {
@@ -101,28 +105,12 @@ final class Watcher {
             tree.tops().forEach(top -> debouncer.record(top, false, now()));
             scheduleBatch();
         }
-        Predicate<Path> ignored = ignoredBy(settings);
+        ignored = new IgnoredPaths(settings);
         Stream.concat(watch.paths().files().stream(), watch.paths().folders().stream())
                 .filter(ignored)
                 .forEach(ignoredPaths::add);
         announce(tree.add(watch.paths(), ignored, watch.sinceMillis()));
         schedulePoll();
-    }
-
-    private static Predicate<Path> ignoredBy(WatchSettings settings) {
-        Predicate<Path> ignored = path -> false;
-        for (String text : settings.ignored()) {
-            var glob = new Glob(text);
-            var below = new Glob(text + "/**");
-            ignored =
-                    ignored.or(path -> glob.matches(FilePaths.slashed(path)) || below.matches(FilePaths.slashed(path)));
-        }
-        for (TextPattern text : settings.ignoredPatterns()) {
-            Pattern pattern = text.compile();
-            ignored =
-                    ignored.or(path -> pattern.matcher(FilePaths.slashed(path)).find());
-        }
-        return ignored;
     }
 
     private void hear(List<Event> events) {
@@ -234,7 +222,29 @@ final class Watcher {
         }
     }
 
+    private boolean hasReportedAll() {
+        return debouncer.isEmpty() && announced.isDone();
+    }
+
     private void announce(List<Change> changes) {
+        if (changes.isEmpty() || !ignored.hasFunctions()) {
+            publishAny(changes);
+            return;
+        }
+        announced = announced.thenCombineAsync(
+                ignored.askFunctions(changes, caller),
+                (earlier, dropped) -> {
+                    // The graph keeps their old content, so a later start must not trust their stamps.
+                    ignoredPaths.addAll(dropped);
+                    guarded(() -> publishAny(changes.stream()
+                            .filter(change -> !dropped.contains(change.path()))
+                            .toList()));
+                    return dropped;
+                },
+                thread);
+    }
+
+    private void publishAny(List<Change> changes) {
         if (!changes.isEmpty()) {
             publish.accept(new Changes(changes));
         }

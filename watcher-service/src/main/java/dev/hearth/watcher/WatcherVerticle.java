@@ -4,13 +4,20 @@ import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Terminal;
+import dev.hearth.protocol.settings.ConfigMessages;
 import dev.hearth.protocol.settings.WatchSettings;
 import dev.hearth.protocol.watch.WatchMessages;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
+import io.vertx.core.json.JsonArray;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 
 /** Serves {@link WatchMessages}. The work is done on a thread of the watcher's own. */
 public final class WatcherVerticle extends VerticleBase {
+    private static final Set<String> FALSY = Set.of("false", "null", "0", "\"\"");
+
     private final Bus bus;
     private final Watcher watcher;
     private final int pollMillis;
@@ -24,7 +31,7 @@ public final class WatcherVerticle extends VerticleBase {
     public WatcherVerticle(Bus bus, Terminal terminal, int pollMillis) {
         this.pollMillis = pollMillis;
         this.bus = bus;
-        this.watcher = new Watcher(FolderEvents::open, terminal, this::report);
+        this.watcher = new Watcher(FolderEvents::open, terminal, this::report, this::callFunction);
     }
 
     @Override
@@ -59,6 +66,16 @@ public final class WatcherVerticle extends VerticleBase {
                 .onSuccess(served -> bus.publish(WatchMessages.STARTED, Nothing.NOTHING));
     }
 
+    private CompletableFuture<Boolean> callFunction(String handle, Path path) {
+        return bus.request(
+                        ConfigMessages.CALL,
+                        new ConfigMessages.Call(
+                                handle, JsonArray.of(path.toString()).encode()))
+                .map(returned -> !FALSY.contains(returned.json()))
+                .toCompletionStage()
+                .toCompletableFuture();
+    }
+
     private void report(WatchMessages.Changes changes) {
         hasReported = true;
         bus.publish(WatchMessages.CHANGES, changes);
@@ -69,7 +86,7 @@ public final class WatcherVerticle extends VerticleBase {
         return new WatchMessages.Watch(
                 watch.paths(),
                 watch.sinceMillis(),
-                new WatchSettings(pollMillis, asked.ignored(), asked.ignoredPatterns()));
+                new WatchSettings(pollMillis, asked.ignored(), asked.ignoredPatterns(), asked.ignoredByFunctions()));
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.hearth.launcher.browser;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.RunningHearth;
@@ -19,6 +21,7 @@ import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
@@ -48,6 +51,32 @@ class ServerOptionsTest {
                 .sees("['a'" + rest)
                 .seesHot(() -> project.write("main.js", main.formatted("b")), "['b'" + rest);
         assertThat(trial.server().get("/").header("location")).isEqualTo("/shop/");
+    }
+
+    @Test
+    void ignoredFilesCauseNoUpdateButAreFreshAfterARestart() {
+        List<String> names = List.of("by-glob/a.js", "by-function/a.js", "by-glob/kept.js", "by-function/kept.js");
+        TinyProject project = trial.project().write("vite.config.js", """
+                const ignored = ['**/by-glob/**', (path) => path.endsWith('by-function'), '!**/kept.js'];
+                export default { server: { watch: { ignored } } };
+                """);
+        names.forEach(name -> project.write(name, "export default 'old';"));
+        project.write(
+                "main.js",
+                names.stream().map(name -> "import './" + name + "';").collect(joining()) + "window.result = 1;");
+        Function<RunningHearth, List<Boolean>> areNew = server -> names.stream()
+                .map(name -> server.get("/" + name).body().contains("newer"))
+                .toList();
+        Tab tab = trial.open(project, PackMode.NEVER).sees("1");
+        RunningHearth first = trial.server();
+        tab.close();
+
+        names.forEach(name -> project.write(name, "export default 'newer';"));
+
+        await().untilAsserted(() -> assertThat(areNew.apply(first)).containsExactly(false, false, true, true));
+        assertThat(first.log()).doesNotContain("warning");
+        first.close();
+        assertThat(areNew.apply(trial.serve(project, PackMode.NEVER))).containsOnly(true);
     }
 
     @Test

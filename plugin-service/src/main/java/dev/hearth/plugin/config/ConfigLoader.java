@@ -216,6 +216,7 @@ public final class ConfigLoader {
                     + (settings.building() ? settings.build().options() : "");
             return options.contains("\"$live\"")
                     || settings.packages().hooks() != null
+                    || settings.watch().ignoredByFunctions() != null
                     || holdsFunctions(settings.build().checked())
                     || Stream.concat(settings.server().proxy().stream(), settings.build().preview().proxy().stream())
                             .anyMatch(rule -> rule.rewrite() != null);

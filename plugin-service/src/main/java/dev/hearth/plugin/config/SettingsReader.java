@@ -148,13 +148,19 @@ final class SettingsReader {
                 config.child("html").text("cspNonce").orElse(""));
     }
 
-    private static WatchSettings watch(Options options, Path root) {
+    private WatchSettings watch(Options options, Path root) {
         options.is("disableGlobbing", false);
         List<String> globs = new ArrayList<>();
         List<TextPattern> patterns = new ArrayList<>();
+        List<String> functions = new ArrayList<>();
         for (Object ignored : options.list("ignored")) {
-            if (ignored instanceof String glob && !glob.startsWith("!")) {
-                globs.add(Patterns.anchored(glob, root));
+            if (ignored instanceof String glob) {
+                globs.add(
+                        glob.startsWith("!")
+                                ? "!" + Patterns.anchored(glob.substring(1), root)
+                                : Patterns.anchored(glob, root));
+            } else if (ignored instanceof JsonObject object && object.getValue("$live") instanceof String handle) {
+                functions.add(handle);
             } else if (ignored instanceof JsonObject object && object.containsKey("$regexp")) {
                 patterns.add(options.pattern("ignored", ignored));
             } else {
@@ -163,7 +169,12 @@ final class SettingsReader {
         }
         int interval = Math.max(1, options.number("interval", USUAL_POLL_MILLIS, LONGEST_POLL_MILLIS));
         return new WatchSettings(
-                options.flag("usePolling", false) ? interval : 0, List.copyOf(globs), List.copyOf(patterns));
+                options.flag("usePolling", false) ? interval : 0,
+                List.copyOf(globs),
+                List.copyOf(patterns),
+                functions.isEmpty() || invocation.isForProduction()
+                        ? null
+                        : new WatchSettings.Functions(root, List.copyOf(functions)));
     }
 
     private static CacheSettings cache(Options config, Path root) {
