@@ -32,15 +32,15 @@ import org.jspecify.annotations.Nullable;
 final class Build {
     private final Services services;
     private final Bundler.Listener listener;
-    private final BuildGraph graph;
     private final OutputHooks hooks;
     private final SavedBuild saved;
     private final long startedAtMillis = System.currentTimeMillis();
+    private BuildGraph graph;
 
     Build(Services services, Bundler.Listener listener, @Nullable Path cacheFolder) {
         this.services = services;
         this.listener = listener;
-        this.graph = new BuildGraph(services);
+        this.graph = new BuildGraph(services, true);
         this.hooks = new OutputHooks(services);
         this.saved = new SavedBuild(services, cacheFolder);
     }
@@ -55,7 +55,7 @@ final class Build {
         hooks.start();
         BuildResult result;
         try {
-            result = new BuildResult(make(), sources());
+            result = new BuildResult(makeEitherWay(), sources());
         } catch (DiagnosticException failure) {
             hooks.end(failure.diagnostic());
             throw failure;
@@ -72,6 +72,19 @@ final class Build {
         byFolder.forEach((folder, files) -> files.forEach(file -> made.add(folder.resolve(file.name()))));
         write(List.copyOf(byFolder.entrySet()), new OutputGuard(services, result::sources, made, startedAtMillis));
         byFolder.forEach((folder, files) -> SizeTable.print(files, folder, services));
+    }
+
+    /** There are direct scripts only where no plugin runs, so a second try repeats nothing that has effects. */
+    private Map<Path, List<OutputFile>> makeEitherWay() {
+        try {
+            return make();
+        } catch (DiagnosticException failure) {
+            if (!graph.hasDirectScripts()) {
+                throw failure;
+            }
+            graph = new BuildGraph(services, false);
+            return make();
+        }
     }
 
     private Map<Path, List<OutputFile>> make() {

@@ -69,6 +69,7 @@ public final class Bundling {
             flags.add("--sourcemap=external");
         }
         Map<String, String> files = stage.files(modules, defines);
+        flags.addAll(stage.directFlags());
         var groups = new ChunkGroups();
         if (splits) {
             groups.addManual(manual, order.modules(), services);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells what esbuild found in the staged files in terms of the project's own. */
 record BundlingFaults(Services services, BuildGraph graph) {
-    private static final Pattern STAGED_NAME = Pattern.compile("(?:\\./)?([\\w-]+)\\.m?js");
+    private static final Pattern STAGED_NAME = Pattern.compile("(?:\\./)?" + Stage.FILE_NAME);
     private static final Pattern MISSING_EXPORT = Pattern.compile("No matching export in \".*\" for import \"(.*)\"");
     private static final int MOST_LINES_OF_IMPORT = 200;
 
@@ -23,6 +23,13 @@ record BundlingFaults(Services services, BuildGraph graph) {
         BuildModule module = moduleOf(message.place().file());
         if (module == null) {
             return Diagnostic.of("define", problem, "correct the config: each value of define must be an expression.");
+        }
+        if (module.isDirect()) {
+            var typed = new Place(
+                    module.id().relativeTo(services.root()),
+                    message.place().line(),
+                    message.place().column());
+            return Diagnostic.at(typed, module.code(), 1, problem, withRealNames(message.fix()));
         }
         SourceMap map =
                 SourceMap.parse(services.sourceMaps(List.of(module.id())).get(0));

@@ -105,7 +105,7 @@ final class ChunkReader {
     /** esbuild puts a comment with the staged file's name before each module, which gets the real name here. */
     private Code withoutMarkers(Chunk chunk, Code code) {
         var splice = new Splice(code.text());
-        List<MatchResult> comments = Markers.find(code.text(), "// ", "([\\w-]++)\\.m?js(?=\\n)");
+        List<MatchResult> comments = Markers.find(code.text(), "// ", Stage.FILE_NAME + "(?=\\n)");
         for (int i = 0; i < comments.size(); i++) {
             MatchResult comment = comments.get(i);
             BuildModule module = graph.withKey(comment.group(1));
@@ -133,7 +133,7 @@ final class ChunkReader {
 
     /** Where lazy chunks import the entry's code, esbuild moves that out and leaves a shell, which is dropped here. */
     private void name(Bundling.Entry entry) {
-        String fileName = "entry." + entry.module().key() + ".js";
+        String fileName = "entry." + Stage.stemOf(entry.module()) + ".js";
         Chunk shell = chunk(fileName);
         boolean isDropped =
                 !shell.hasCode && (!hasStrictEntries || entry.module().isPageEntry());

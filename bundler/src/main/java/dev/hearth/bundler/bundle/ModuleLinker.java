@@ -3,6 +3,7 @@ package dev.hearth.bundler.bundle;
 import dev.hearth.bundler.files.Assets;
 import dev.hearth.bundler.files.Location;
 import dev.hearth.bundler.graph.BuildModule;
+import dev.hearth.bundler.graph.DirectScripts;
 import dev.hearth.bundler.graph.Target;
 import dev.hearth.bundler.services.Services;
 import dev.hearth.linking.interop.Interop;
@@ -47,6 +48,9 @@ final class ModuleLinker {
 
         /** A whole expression, which loads the module lazily. */
         String lazyImportOf(BuildModule module, BuildModule importer);
+
+        /** Has esbuild import this module for the JSX of a direct script. */
+        void useJsxRuntime(BuildModule runtime, BuildModule importer);
 
         /** A file that CommonJS can require in the place of an external module, which only an import can load. */
         String standInFor(String external);
@@ -98,9 +102,7 @@ final class ModuleLinker {
 
     private void link(BuildModule module, Reference reference, Target target, Splice splice) {
         switch (reference.kind()) {
-            case IMPORT ->
-                splice.replace(
-                        reference.start(), reference.end(), importOf(reference, sourceOf(module, reference, target)));
+            case IMPORT -> linkImport(module, reference, target, splice);
             case EXPORT_ALL ->
                 splice.replace(reference.start(), reference.end(), "export * from " + specifierOf(target) + ";");
             case DYNAMIC_IMPORT ->
@@ -111,6 +113,25 @@ final class ModuleLinker {
                 // The names that the hot API takes are in code that never runs here.
             }
         }
+    }
+
+    private void linkImport(BuildModule module, Reference reference, Target target, Splice splice) {
+        if (DirectScripts.isJsxRuntime(reference)) {
+            if (target instanceof Target.Module runtime) {
+                specifiers.useJsxRuntime(runtime.module(), module);
+            }
+            return;
+        }
+        String statement = importOf(reference, sourceOf(module, reference, target));
+        if (module.isDirect()) {
+            // It has no source map, so its lines must stay where they are for a warning to name the right one.
+            int lines = (int) module.code()
+                    .substring(reference.start(), reference.end())
+                    .lines()
+                    .count();
+            statement += "\n".repeat(Math.max(0, lines - 1));
+        }
+        splice.replace(reference.start(), reference.end(), statement);
     }
 
     private String sourceOf(BuildModule importer, Reference reference, Target target) {

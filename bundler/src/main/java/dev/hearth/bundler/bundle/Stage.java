@@ -6,6 +6,7 @@ import dev.hearth.bundler.services.Services;
 import dev.hearth.linking.interop.Interop;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.ScriptText;
@@ -25,6 +26,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linked modules as files in a temporary folder, from which esbuild bundles them with no call back to Hearth. Their
@@ -32,10 +35,16 @@ import java.util.TreeSet;
  */
 final class Stage implements ModuleLinker.Specifiers {
     static final String LAZY_PREFIX = "lazy.";
+    /** Matches the name of a staged module, and captures its key. */
+    static final String FILE_NAME = "([\\w-]++)(?:\\.(?:jsx|tsx?))?\\.m?js";
+
     private static final String NODE_NAMES = ".node.mjs";
     private static final String SOURCE_PREFIX = "source:";
     private static final String WHOLE = "__whole";
     private static final int SOURCE_MAP_BATCH = 200;
+    private static final List<Reference.Binding> JSX_NAMES = Stream.of("jsx", "jsxs", "Fragment")
+            .map(name -> new Reference.Binding(name, name))
+            .toList();
 
     private final Services services;
     private final BuildGraph graph;
@@ -47,6 +56,8 @@ final class Stage implements ModuleLinker.Specifiers {
     private final Map<String, PassedOn> passedOn = new LinkedHashMap<>();
     private final List<String> sourceNames = new ArrayList<>();
     private final List<String> sourceTexts = new ArrayList<>();
+    private @Nullable BuildModule jsxRuntime;
+    private String jsxRuntimeFile = "";
 
     private record PassedOn(BuildModule commonJs, Set<String> names) {}
 
@@ -57,6 +68,12 @@ final class Stage implements ModuleLinker.Specifiers {
         this.splits = splits;
         this.uses = new ImportUses(order.modules());
         this.linker = new ModuleLinker(services, locations, this);
+    }
+
+    /** A staged module's name without its last extension. A direct script keeps its language there, for esbuild. */
+    static String stemOf(BuildModule module) {
+        String extension = module.id().extension();
+        return module.key() + (module.isDirect() && !extension.endsWith("js") ? "." + extension : "");
     }
 
     static String lazyEntryOf(BuildModule module) {
@@ -74,7 +91,7 @@ final class Stage implements ModuleLinker.Specifiers {
     @Override
     public String of(BuildModule module) {
         boolean isNodeModule = !module.isCommonJs() && module.syntax().has(ModuleSyntax.Trait.NODE_INTEROP);
-        return "./" + module.key() + (isNodeModule ? ".mjs" : ".js");
+        return "./" + stemOf(module) + (isNodeModule ? ".mjs" : ".js");
     }
 
     /** esbuild would make a namespace of the module for each importer, which is a third of a large React app. */
@@ -95,6 +112,30 @@ final class Stage implements ModuleLinker.Specifiers {
         String load = "import(\"" + lazyEntryOf(module) + "\")";
         String view = of(importer).endsWith(".mjs") ? "nodeNamespace" : "namespace";
         return module.isCommonJs() ? load + ".then((chunk) => chunk." + view + ")" : load;
+    }
+
+    @Override
+    public void useJsxRuntime(BuildModule runtime, BuildModule importer) {
+        if (jsxRuntime == null) {
+            jsxRuntime = runtime;
+            jsxRuntimeFile = runtime.isCommonJs() ? namesOf(runtime, JSX_NAMES, importer) : of(runtime);
+        } else if (jsxRuntime != runtime) {
+            throw new DiagnosticException(importer.name(), "one pass takes one JSX runtime", "compile it by itself.");
+        }
+    }
+
+    /** What esbuild must be told for the direct scripts, once they are staged. */
+    List<String> directFlags() {
+        List<String> flags = new ArrayList<>();
+        for (String language : List.of("jsx", "ts", "tsx")) {
+            flags.add("--loader:." + language + ".js=" + language);
+            flags.add("--loader:." + language + ".mjs=" + language);
+        }
+        flags.addAll(List.of("--jsx=automatic", "--jsx-import-source=hearth-jsx"));
+        if (jsxRuntime != null) {
+            flags.add("--alias:hearth-jsx/jsx-runtime=" + jsxRuntimeFile);
+        }
+        return flags;
     }
 
     @Override

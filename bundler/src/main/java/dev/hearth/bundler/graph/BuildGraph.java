@@ -51,6 +51,7 @@ public final class BuildGraph {
     private final Map<String, BuildModule> byKey = new HashMap<>();
     private final Set<String> lowerCaseKeys = new HashSet<>();
     private final Barrels barrels;
+    private final DirectScripts directScripts;
     private final Set<BuildModule> needed = new LinkedHashSet<>();
     /** Needed, but with imports that have yet to be followed. */
     private final Deque<BuildModule> unfollowed = new ArrayDeque<>();
@@ -68,14 +69,23 @@ public final class BuildGraph {
     }
 
     public BuildGraph(Services services) {
+        this(services, false);
+    }
+
+    public BuildGraph(Services services, boolean allowsDirectScripts) {
         this.services = services;
         this.manifests = new Manifests(services);
         this.targets = new Targets(services, manifests, this::moduleFor);
         this.barrels = new Barrels(manifests, this::fetch);
+        this.directScripts = new DirectScripts(services, manifests, allowsDirectScripts);
     }
 
     public Manifests manifests() {
         return manifests;
+    }
+
+    public boolean hasDirectScripts() {
+        return modules.values().stream().anyMatch(BuildModule::isDirect);
     }
 
     public Collection<BuildModule> modules() {
@@ -236,14 +246,20 @@ public final class BuildGraph {
     }
 
     private Future<Batch> send(List<ModuleId> ids) {
-        return services.compile(ids).compose(compiled -> {
-            List<Question> questions = new ArrayList<>();
-            for (CompiledModule module : compiled) {
-                ResolvedReferences.ask(module.id(), module.syntax().references(), questions);
-                ResolvedReferences.ask(module.id(), urlsOf(module), questions);
-            }
-            return services.resolve(questions).map(answers -> new Batch(compiled, answers));
-        });
+        Map<ModuleId, CompiledModule> direct = directScripts.read(ids);
+        direct.keySet().forEach(id -> requireNonNull(modules.get(id)).markDirect());
+        return services.compile(
+                        ids.stream().filter(id -> !direct.containsKey(id)).toList())
+                .compose(others -> {
+                    List<CompiledModule> compiled = new ArrayList<>(direct.values());
+                    compiled.addAll(others);
+                    List<Question> questions = new ArrayList<>();
+                    for (CompiledModule module : compiled) {
+                        ResolvedReferences.ask(module.id(), module.syntax().references(), questions);
+                        ResolvedReferences.ask(module.id(), urlsOf(module), questions);
+                    }
+                    return services.resolve(questions).map(answers -> new Batch(compiled, answers));
+                });
     }
 
     private void fill(CompiledModule module, Iterator<Answer> answers) {

@@ -21,6 +21,7 @@ public final class BuildModule {
     private List<Target> sheetTargets = List.of();
     private boolean isCompiled;
     private boolean isPageEntry;
+    private boolean isDirect;
 
     BuildModule(ModuleId id, String name, String key) {
         this.id = id;
@@ -99,6 +100,15 @@ public final class BuildModule {
     /** One for each URL of the sheet. */
     public List<Target> sheetTargets() {
         return sheetTargets;
+    }
+
+    void markDirect() {
+        isDirect = true;
+    }
+
+    /** Whether its code is its file's own text; see {@link DirectScripts}. */
+    public boolean isDirect() {
+        return isDirect;
     }
 
     public boolean isPageEntry() {

@@ -48,8 +48,11 @@ public final class Manifests {
 
     /** Whether it is a package's file that Node would run as a module, and so expects Node's view of CommonJS. */
     public boolean isNodeModule(ModuleId id) {
-        return id.isInPackage()
-                && Interop.isNodeModule(id, () -> above(id.path()).isModule());
+        return id.isInPackage() && isModuleToNode(id);
+    }
+
+    boolean isModuleToNode(ModuleId id) {
+        return Interop.isNodeModule(id, () -> above(id.path()).isModule());
     }
 
     boolean isOptionalPeer(ModuleId importer, String specifier) {

@@ -13,6 +13,7 @@ import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.plugin.ScriptMessages;
+import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.resolve.ResolveMessages.Question;
 import dev.hearth.protocol.settings.BuildOptions;
@@ -137,6 +138,14 @@ public final class Services {
 
     public Future<List<Answer>> resolve(List<Question> questions) {
         return calls.resolve(questions);
+    }
+
+    public List<ResolveMessages.Tsconfig> tsconfigs(List<ModuleId> ids) {
+        var questions = new ResolveMessages.TsconfigQuestions(
+                scope, ids.stream().map(ModuleId::file).toList());
+        return ids.isEmpty()
+                ? List.of()
+                : bus.request(ResolveMessages.TSCONFIG, questions).await().answers();
     }
 
     /** Calls a function of the config. */

@@ -38,6 +38,42 @@ class ChunksTest {
     }
 
     @Test
+    void scriptsThatSkipTheirOwnCompileRunAsThoseThatDoNot() {
+        TinyProject project = trial.project().writeAll("""
+                --- main.tsx
+                import { createRoot } from 'react-dom/client';
+                import { flushSync } from 'react-dom';
+                import List from './list';
+                flushSync(() => createRoot(root).render(<List />));
+                window.result = [root.textContent, window.effects];
+                --- list.tsx
+                import {
+                  Item } from './item';
+                import { Shape } from './never-runs';
+                import { Gone } from './only-declared';
+                // A Shape() is only a type here.
+                export default function List(props: { shape?: Shape }) {
+                  return <><Item n={1} /><Item n={{ a: 1, a: 2 }.a} /></>;
+                }
+                --- item.jsx
+                import { unused } from './runs.js';
+                export const Item = ({ n }) => <b>{n}</b>;
+                --- runs.js
+                export const unused = (window.effects ??= []).push('runs');
+                --- never-runs.ts
+                export interface Shape {}
+                (window.effects ??= []).push('never');
+                """);
+
+        BuiltProject direct = BuiltProject.of(project);
+        direct.open(trial).sees("['12', ['runs']]");
+        assertThat(direct.log())
+                .containsPattern("list.tsx:7:\\d+: Duplicate key")
+                .containsOnlyOnce("Bundling");
+        BuiltProject.of(project, "--sourcemap").open(trial).sees("['12', ['runs']]");
+    }
+
+    @Test
     void optionsAreHonouredOrNamed() {
         BuiltProject built = BuiltProject.of(trial.project().writeAll("""
                 --- hearth.config.json
@@ -91,8 +127,6 @@ class ChunksTest {
                 noted
                 """);
 
-        BuiltProject.of(project, "--base", base, "--sourcemap", "inline")
-                .open(trial)
-                .sees("['noted noted noted noted noted noted', 1]");
+        BuiltProject.of(project, "--base", base).open(trial).sees("['noted noted noted noted noted noted', 1]");
     }
 }
