@@ -1,20 +1,43 @@
-// Assets that plugins emit. In development they are kept in memory and served under one path.
+// What plugins emit in development. An asset is kept in memory and served under one path, and a chunk is its module.
+const path = require('node:path');
 const { log } = require('../channel.js');
+const { current } = require('../config/current.js');
+const { statsOf } = require('../modules/files.js');
 const { container } = require('./container.js');
 const { nameOf } = require('./hooks.js');
 
 const ROUTE = '/@emitted';
-/** @type {Map<string, { name: string, source: string | Uint8Array }>} */
+/** @type {Map<string, { name: string, source: string | Uint8Array, ownPath?: string }>} */
 const assets = new Map();
+let servesByName = false;
+
+/** The path of a file's module, below the base. @param {string} id */
+function modulePath(id) {
+  const { root } = container.config;
+  const file = [current.request.folder, root]
+    .map((folder) => path.resolve(folder, id))
+    .find((candidate) => statsOf(candidate)?.isFile());
+  if (!file) return undefined;
+  const inRoot = path.relative(root, file);
+  return (inRoot.startsWith('..') ? path.join('@fs', file) : inRoot).replaceAll('\\', '/');
+}
 
 /** @param {any} file @param {any} plugin */
-function emit({ type, fileName: fixed, name = fixed ?? 'asset', source = '' }, plugin) {
-  if (type !== 'asset') {
-    log('once', `${nameOf(plugin)}: Hearth does not honour emitFile for a ${type} in development`);
+function emit({ type, id, fileName: fixed, name = fixed ?? 'asset', source = '' }, plugin) {
+  const module = type === 'chunk' && !id.includes('\0') ? modulePath(id) : undefined;
+  if (type !== 'asset' && !module) {
+    log('once', `${nameOf(plugin)}: Hearth does not honour emitFile for a ${type} with no file in development`);
     return '';
   }
-  const reference = require('node:crypto').createHash('sha256').update(name).update(source).digest('hex').slice(0, 12);
-  assets.set(reference, { name, source });
+  const reference = require('node:crypto')
+    .createHash('sha256')
+    .update(module ?? name)
+    .update(source)
+    .digest('hex')
+    .slice(0, 12);
+  // The latest asset of a name comes last.
+  assets.delete(reference);
+  assets.set(reference, { name, source, ownPath: module ?? (servesByName ? fixed : undefined) });
   return reference;
 }
 
@@ -25,7 +48,8 @@ function setSource(reference, source) {
 
 /** Relative to the base. @param {string} reference */
 function fileName(reference) {
-  return `${ROUTE.slice(1)}/${reference}/${encodeURI(assets.get(reference)?.name ?? '')}`;
+  const { name = '', ownPath } = assets.get(reference) ?? {};
+  return encodeURI(ownPath ?? `${ROUTE.slice(1)}/${reference}/${name}`);
 }
 
 /** @param {string} code */
@@ -38,9 +62,24 @@ function withAssetUrls(code) {
 /** @param {any} request @param {any} response @param {() => void} next */
 function serve(request, response, next) {
   const asset = assets.get(request.url.split('/')[1]);
-  if (!asset) return next();
-  response.setHeader('content-type', require('mime-types').lookup(asset.name) || 'application/octet-stream');
-  response.end(asset.source);
+  return asset ? send(asset, response) : next();
 }
 
-module.exports = { ROUTE, emit, setSource, fileName, withAssetUrls, serve };
+/** @param {{ name: string, source: string | Uint8Array }} asset @param {any} response */
+function send({ name, source }, response) {
+  response.setHeader('content-type', require('mime-types').lookup(name.split('?')[0]) || 'application/octet-stream');
+  response.end(source);
+}
+
+/** Middleware that gives an asset the very path that its plugin chose, as a service worker's scope needs. */
+function servingByName() {
+  servesByName = true;
+  return (/** @type {any} */ request, /** @type {any} */ response, /** @type {() => void} */ next) => {
+    const asset = [...assets.values()].findLast(
+      ({ ownPath, source }) => ownPath && source && container.config.base + encodeURI(ownPath) === request.url,
+    );
+    return asset ? send(asset, response) : next();
+  };
+}
+
+module.exports = { ROUTE, emit, setSource, fileName, withAssetUrls, serve, servingByName };

@@ -19,7 +19,7 @@ class Request extends Readable {
   #id;
 
   /** @param {Head} head */
-  constructor({ id, method, url, headers, remoteAddress, secure }) {
+  constructor({ id, method, url, headers, remoteAddress, localAddress, localPort, secure }) {
     super();
     const ignore = () => {};
     const tuning = { setTimeout: ignore, setNoDelay: ignore, setKeepAlive: ignore, destroy: ignore };
@@ -31,6 +31,7 @@ class Request extends Readable {
     this.rawHeaders = Object.entries(headers).flat();
     this.socket = Object.assign(new EventEmitter(), {
       remoteAddress,
+      address: () => ({ address: localAddress, port: localPort }),
       encrypted: secure,
       readable: true,
       writable: true,

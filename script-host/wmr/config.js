@@ -6,6 +6,7 @@ const { hasOnlyManifest, readManifest, scriptCalls } = require('../config/manife
 const { minimalContext } = require('../plugins/context.js');
 const { callHook, flattenPlugins, inHookOrder, sortPlugins } = require('../plugins/hooks.js');
 const { mergeConfig } = require('../vite/merge.js');
+const { forBuild } = require('./build.js');
 const { envParts, readEnv } = require('./env.js');
 const { allPlugins } = require('./plugins.js');
 
@@ -106,16 +107,19 @@ async function adapt(modules, request) {
     options = mergeConfig(options, isPlugin(given) ? { plugins: [given] } : (given ?? {}));
   }
   const plugins = sortPlugins(await flattenPlugins(options.plugins));
+  options.plugins = plugins;
   for (const hook of ['config', 'configResolved']) {
     for (const plugin of inHookOrder(plugins, hook))
       options = mergeConfig(options, (await callHook(plugin, hook, minimalContext(plugin), [options])) ?? {});
     options.root = path.resolve(options.cwd, options.public ?? options.root);
   }
+  options.middleware = options.middleware.filter(Boolean);
   warnOfOthers(options, HONOURED, (name) => `the option ${name}`);
   const env = envParts(options.env, envAsRead, request.building);
   const changed = Object.fromEntries(Object.entries(options).filter(([name, value]) => asText(value) !== usual[name]));
   // The variables are left out, as they may be secrets.
   log('debug', `WMR's options: ${require('node:util').inspect({ ...changed, env: undefined })}`);
+  const built = forBuild(options, request.building);
   const config = {
     root: options.root,
     base: options.publicPath,
@@ -128,16 +132,11 @@ async function adapt(modules, request) {
     frameworks: { wmr: {}, ...(options.features?.preact && { preact: {} }) },
     resolve: { alias: aliases(options), extensions: EXTENSIONS },
     server: { host: options.host, port: options.port, https: options.http2 ? true : undefined, fs: { deny: ['.*'] } },
-    build: {
-      outDir: path.resolve(options.cwd, options.out),
-      sourcemap: options.sourcemap,
-      minify: options.minify,
-      rollupOptions: { output: Object.assign({}, ...[options.output].flat()) },
-    },
+    build: built.build,
   };
   return {
     config,
-    plugins: allPlugins(plugins, options.middleware.filter(Boolean), env.plugin),
+    plugins: [...allPlugins(plugins, options.middleware, env.plugin), ...built.plugins],
     written: { options: changed, plugins },
   };
 }

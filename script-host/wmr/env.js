@@ -45,7 +45,9 @@ function envParts(env, read, building) {
   const uses = [/process\.env\b(?!\.NODE_ENV\b)/, ...named.map(([name]) => `import.meta.env.${name}`)];
   const handler = (/** @type {string} */ code, /** @type {string} */ id) =>
     transformWithEsbuild(code, id, {
-      loader: 'js',
+      // A .js file's JSX is compiled only after this.
+      loader: 'jsx',
+      jsx: 'preserve',
       charset: 'utf8',
       define: { process: PROCESS, ...asDefine([...open, ...named]) },
     });

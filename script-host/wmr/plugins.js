@@ -9,8 +9,6 @@ const { askResolver } = require('../plugins/resolve.js');
 /** Marks a relative id that names no file. Plugins see it without this. */
 const RELATIVE = '\0wmr-relative:';
 const PREFIXED = /^(url|json|css|bundle):(?!\/\/)(.+)/;
-/** WMR puts `url:` before an import of these. */
-const MEDIA = /^[^:?]*\.(png|jpe?g|gif|webp|svg|mp4|webm|ogg|mp3|wav|flac|aac|woff2?|eot|ttf|otf)$/i;
 /** A package by the URL that WMR gives it, or with the version that WMR would install. */
 const PACKAGE = /^(?:\/@npm\/(?=.)|(?=.+@))((?:@[\w.-]+\/)?\w[\w.-]*)(?:@[^/]+)?(\/.*)?$/;
 const CLASSIC_WORKER = /new\s+Worker\(\s*new\s+URL\(\s*(['"])(\.[^'"]+)\1\s*,\s*import\.meta\.url\s*\)(?=\s*\))/g;
@@ -51,14 +49,13 @@ const prefixes = {
   name: 'wmr-prefixes',
   enforce: 'pre',
   resolveId: {
-    filter: { id: [PREFIXED, MEDIA] },
+    filter: { id: PREFIXED },
     /** @this {any} @param {string} source @param {string} importer */
     handler(source, importer) {
-      const [, prefix, rest = source] = PREFIXED.exec(source) ?? [];
-      if (!prefix && (current.request.building || !/\.[cm]?[jt]sx?$/.test(importer ?? ''))) return undefined;
+      const [, prefix, rest] = PREFIXED.exec(source) ?? [];
       // With `asset`, even a script's URL gives the file as it is.
       const url = current.request.building ? '?url' : '?url&asset';
-      return this.resolve(rest + ({ url, bundle: '?worker&url', json: '', css: '' }[prefix] ?? url), importer);
+      return this.resolve(rest + ({ url, bundle: '?worker&url' }[prefix] ?? ''), importer);
     },
   },
 };
@@ -119,7 +116,8 @@ function middlewarePlugin(all) {
     next();
   };
   const configureServer = (/** @type {any} */ server) => {
-    for (const middleware of [parseUrl, ...all]) server.middlewares.use(middleware);
+    for (const middleware of [parseUrl, ...all, require('../plugins/emitted.js').servingByName()])
+      server.middlewares.use(middleware);
   };
   return { name: 'wmr:middleware', configureServer };
 }

@@ -35,7 +35,7 @@ class DialectHabitsTest {
                 window.count ??= count;
                 if (module.hot) module.hot.accept(({ module }) => { window.count = module.count; });
                 --- site/main.js
-                import sizes from 'json:./sizes.json'; import './shelf.js';
+                import sizes from 'json:./sizes.json'; import './shelf.js'; window.view = () => <b />;
                 window.result = () => [sizes[0], window.count, process.env.TOWN, Object.keys(process.env)];
                 """);
         Tab tab = trial.open(project, pack).sees("[7, 1, 'Ely', ['NODE_ENV']]");
@@ -106,7 +106,13 @@ class DialectHabitsTest {
                 .write("public/index.html", TinyProject.page("/main.js"))
                 .writeAll("""
                 --- wmr.config.mjs
-                export default {};
+                export default { middleware: [(req, res, next) => next()], plugins: [{ name: 'emits', transform(code) {
+                  if (!code.includes('EMITTED')) return null;
+                  const files = [{ type: 'chunk', id: 'public/old.cjs' },
+                    { type: 'asset', fileName: 'sw.js', source: 'made' }];
+                  const urls = files.map((file) => 'import.meta.ROLLUP_FILE_URL_' + this.emitFile(file));
+                  return code.replace('EMITTED', urls.join());
+                } }] };
                 --- public/typed.ts
                 let a: number;
                 --- public/old.cjs
@@ -117,11 +123,34 @@ class DialectHabitsTest {
                 import url from 'url:./typed.ts'; import kit from 'kit@2';
                 const load = Function('url', 'return import(url)');
                 window.result = [(await (await fetch(url)).text()).trim(), kit, (await load('/@npm/kit')).default,
-                  Object.keys(await load('/old.cjs'))];
+                  Object.keys(await load('/old.cjs')), EMITTED];
                 """);
-        trial.open(project, PackMode.NEVER).sees("['let a: number;', 'kit', 'kit', ['default', 'n']]");
+        trial.open(project, PackMode.NEVER)
+                .sees("['let a: number;', 'kit', 'kit', ['default', 'n'], '/old.cjs', '/sw.js']");
+        assertThat(trial.server().get("/sw.js").body()).isEqualTo("made");
         trial.server().get("/lost.js");
         trial.server().awaitLog("WMR downloads a missing package by itself", "npm install");
+    }
+
+    @Test
+    void aBuildOfAWmrProjectHasEveryPageAndWhatPagesMayFetch() {
+        var project = trial.project()
+                .write("public/index.html", TinyProject.page("/main.js"))
+                .writeAll("""
+                --- wmr.config.mjs
+                export default {};
+                --- public/main.js
+                window.result = process.env.NODE_ENV;
+                --- public/robots.txt
+                --- public/unused.ts
+                --- public/site.pem
+                """);
+        assertThat(BuiltProject.of(project).names("(?!assets/).*")).containsExactly("index.html", "robots.txt");
+        project.write("public/help/faq.html", "<p>Ask")
+                .write("public/a.json", "1")
+                .delete("public/robots.txt");
+        assertThat(BuiltProject.of(project).names("(?!assets/).*"))
+                .containsExactly("a.json", "help/faq.html", "index.html");
     }
 
     @Test
