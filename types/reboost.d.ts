@@ -1,9 +1,14 @@
 import type { ProxyOptions } from './config.js';
-import type { FilterPattern } from './plugin.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: these are the types of Koa and of estree-toolkit, which a project may lack
 type Foreign = any;
 type Answer<Value> = Value | Error | null | undefined | Promise<Value | Error | null | undefined>;
+type Test = string | RegExp | ((file: string) => boolean);
+/** Globs start from `rootDir`, and one that starts with `!` takes files out again. */
+type Matcher = Test | Test[];
+type Choice = { include?: Matcher; exclude?: Matcher };
+type UrlChoice = boolean | ((url: string, sheet: string) => boolean);
+type CssScope = 'local' | 'global' | 'pure';
 type Content = { code: string; type: string; map?: object | null };
 type Changed = { code: string; type?: string; map?: object | string | null; inputMap?: object | string | null };
 
@@ -25,7 +30,7 @@ export interface ContentServerOptions {
   name?: string;
   basePath?: string;
   etag?: boolean;
-  extensions?: string[];
+  extensions?: string[] | false;
   hidden?: boolean;
   index?: string | false;
   middleware?: Foreign;
@@ -40,23 +45,27 @@ export interface ReboostConfig {
   rootDir?: string;
   cacheDir?: string;
   cacheOnMemory?: boolean;
-  commonJSInterop?: { mode?: 1 | 2 };
+  commonJSInterop?: Choice & { mode?: 0 | 1 | 2 };
   contentServer?: ContentServerOptions | ContentServerOptions[];
   externalHost?: boolean | string;
   hotReload?: boolean;
-  log?: false | { info?: boolean };
+  includeDefaultPlugins?: boolean;
+  log?: false | { info?: boolean; responseTime?: boolean; watchList?: boolean };
   mode?: string;
   plugins?: (ReboostPlugin | ReboostPlugin[])[];
   resolve?: {
-    alias?: Record<string, string>;
+    alias?: Record<string, string | string[] | false> | { name: string; alias: string | string[] | false }[];
     conditionNames?: string[];
     extensions?: string[];
     mainFields?: string[];
     mainFiles?: string[];
     modules?: string[];
     symlinks?: boolean;
+    /** Any other option of enhanced-resolve. */
+    [option: string]: unknown;
   };
-  watchOptions?: { exclude?: FilterPattern; chokidar?: { usePolling?: boolean; interval?: number } };
+  sourceMaps?: Choice;
+  watchOptions?: Choice & { chokidar?: { usePolling?: boolean; interval?: number } };
 }
 
 export interface ReboostService {
@@ -71,15 +80,26 @@ export function start(options: ReboostConfig): Promise<ReboostService>;
 export const DefaultConfig: ReboostConfig;
 export const DefaultContentServerOptions: Omit<ContentServerOptions, 'root'>;
 export const builtInPlugins: {
-  CSSPlugin(): ReboostPlugin;
+  CSSPlugin(options?: {
+    import?: UrlChoice;
+    url?: UrlChoice;
+    modules?:
+      | boolean
+      | {
+          test?: RegExp | ((sheet: string) => boolean);
+          mode?: CssScope | ((sheet: string) => CssScope);
+          exportGlobals?: boolean;
+        };
+    sourceMap?: boolean;
+  }): ReboostPlugin;
   FilePlugin(): ReboostPlugin;
   ReplacePlugin(table: Record<string, string>): ReboostPlugin;
-  UsePlugin(
-    ...rules: { include: FilterPattern; exclude?: FilterPattern; use: ReboostPlugin | ReboostPlugin[] }[]
-  ): ReboostPlugin[];
+  UsePlugin(...rules: { include: Matcher; exclude?: Matcher; use: ReboostPlugin | ReboostPlugin[] }[]): ReboostPlugin[];
   esbuildPlugin(options?: {
     loaders?: Record<string, string>;
     jsx?: { factory?: string; fragment?: string };
     define?: Record<string, string>;
+    target?: string;
+    minify?: boolean | { syntax?: boolean; whitespace?: boolean };
   }): ReboostPlugin;
 };

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { log } = require('../channel.js');
 const { isInside, outputFolder } = require('../config/output-folder.js');
+const { staticFilesIn } = require('../config/static-files.js');
 const { Fault } = require('../faults.js');
 const { createApp } = require('../server/koa.js');
 const { setUp, stopAll } = require('./setup.js');
@@ -12,15 +13,6 @@ const ENTRY = '\0reboost-entry:';
 /** What these write cannot run without hot updates. Hearth's own compiler takes the place of Vue's. */
 const FOR_DEVELOPMENT = ['react-refresh-plugin', 'prefresh-plugin', 'vue-plugin'];
 const STATIC_FILE = /\.(html?|css|png|jpe?g|gif|svg|webp|avif|ico|woff2?|ttf|otf|mp[34]|webm|webmanifest)$/i;
-
-/** @param {string} folder @param {string} outDir @returns {string[]} */
-function staticFilesIn(folder, outDir) {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const file = path.join(folder, entry.name);
-    if (/^\.|^node_modules$/.test(entry.name) || file === outDir) return [];
-    return entry.isDirectory() ? staticFilesIn(file, outDir) : entry.isFile() && STATIC_FILE.test(file) ? [file] : [];
-  });
-}
 
 /** The folder that the output mirrors. @param {string[]} outputs @param {string | undefined} content */
 function mirroredFolder(outputs, content) {
@@ -58,9 +50,8 @@ function forBuild(options, plugins, request) {
     if (!holdsSources) return;
     log('once', "The content server's folder holds the whole project, so only its pages, styles and media are copied.");
     const { root, build } = this.environment.config;
-    for (const file of staticFilesIn(content.root, path.resolve(root, build.outDir)).filter(
-      (file) => !isInside(outDir, file),
-    ))
+    const files = staticFilesIn(content.root, [outDir, path.resolve(root, build.outDir)]);
+    for (const file of files.filter((name) => STATIC_FILE.test(name)))
       this.emitFile({ type: 'asset', fileName: nameOf(file), source: fs.readFileSync(file) });
   }
 

@@ -1,5 +1,5 @@
 // `CSSPlugin`. Hearth's own steps do the work, and comments in the sheet tell them what the options ask of it.
-const { warnOfOthers } = require('../config/current.js');
+const { notHonoured, warnOfOthers } = require('../config/current.js');
 
 /** The Java class StyleImports leaves an `@import` that follows this to the browser. */
 const KEPT_IMPORT = '/* hearth-keep */';
@@ -40,6 +40,7 @@ function globalExports(css, scope) {
 /** @param {any} [options] */
 function CSSPlugin(options = {}) {
   warnOfOthers(options, ['import', 'url', 'modules', 'sourceMap'], (name) => `the option ${name} of CSSPlugin`);
+  if (options.sourceMap) notHonoured('the option sourceMap of CSSPlugin, as it makes no source maps for plain CSS');
   const { import: imports = true, url: urls = true, modules = true } = options;
   const plugin = { name: 'core-css-plugin', builtIn: {} };
   if (imports === true && urls === true && modules === true) return plugin;

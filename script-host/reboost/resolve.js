@@ -69,19 +69,24 @@ function libraryPlugin(options) {
     const seen = { fileDependencies: new Set(), missingDependencies: new Set() };
     /** @type {string | false | undefined} */
     let found;
+    /** @type {any} */
+    let failure;
     resolver.resolve(
       {},
       path.dirname(importer),
       source,
       seen,
-      (/** @type {unknown} */ _error, /** @type {any} */ file) => {
+      (/** @type {Error | null} */ error, /** @type {any} */ file) => {
         found = file;
+        failure = error;
       },
     );
     for (const file of [...seen.fileDependencies, ...seen.missingDependencies])
       if (!statsOf(file)?.isDirectory()) this.addWatchFile(file);
     if (found !== undefined) return found === false ? EMPTY : found;
     if (require('node:module').builtinModules.includes(source)) return undefined;
+    // Any other error says more than this one, such as that a package does not export a path.
+    if (failure && !failure.message.startsWith("Can't resolve")) throw failure;
     throw new Fault(`cannot find "${source}" under the config's resolve options`, {
       fix: 'correct the import, or those options.',
     });

@@ -1,7 +1,7 @@
 // The adapter for web-dev-server.config.*. Its hooks see every request, so the project is served from here, file by
 // file, as a Koa app; Hearth's part is the port, the guards, the resolver, the watcher and the socket.
 const path = require('node:path');
-const { warnOfOthers } = require('../config/current.js');
+const { current, warnOfOthers } = require('../config/current.js');
 const { hasOnlyManifest, readManifest, scriptCalls } = require('../config/manifest.js');
 const { Fault } = require('../faults.js');
 const { flattenPlugins } = require('../plugins/hooks.js');
@@ -65,7 +65,9 @@ async function writtenOptions(modules, request) {
 /** The index's URL. Its path starts from the project's folder, or else from the root. @param {string} written @param {string} folder @param {string} rootDir */
 function appIndexOf(written, folder, rootDir) {
   const inRoot = path.relative(rootDir, path.resolve(folder, written));
-  return path.posix.join('/', (inRoot.startsWith('..') ? written : inRoot).replaceAll('\\', '/'));
+  const exists = (/** @type {string} */ name) => current.trace.fileSystem().existsSync(path.join(rootDir, name));
+  const isFromRoot = inRoot.startsWith('..') || (!exists(inRoot) && exists(written));
+  return path.posix.join('/', (isFromRoot ? written : inRoot).replaceAll('\\', '/'));
 }
 
 /** @param {import('../modules/project-modules.js').ProjectModules} modules @param {import('../config/evaluate.js').Request} request */

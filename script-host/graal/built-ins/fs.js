@@ -111,7 +111,10 @@ const OPERATIONS = {
   access: (/** @type {Location} */ location) => void statter(true)(location),
   readdir,
   realpath: (/** @type {Location} */ location) => host('realPath', location),
-  readlink: (/** @type {Location} */ location) => host('realPath', location),
+  readlink(/** @type {Location} */ location) {
+    if (statter(false)(location)?.isSymbolicLink()) return host('realPath', location);
+    throw failure('EINVAL', pathOf(location));
+  },
   mkdir: (/** @type {Location} */ location) => void host('makeFolders', location),
   rename: (/** @type {Location} */ from, /** @type {Location} */ to) => void host('move', from, pathOf(to)),
   copyFile: (/** @type {Location} */ from, /** @type {Location} */ to) => writer(false)(to, readFile(from)),

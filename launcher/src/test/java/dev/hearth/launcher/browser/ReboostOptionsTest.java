@@ -76,7 +76,9 @@ class ReboostOptionsTest {
         var project = trial.project()
                 .write("www/index.html", TinyProject.page("./out.js"))
                 .writeAll("""
-                --- reboost.js
+                --- package.json
+                { "scripts": { "dev": "node tools/serve" } }
+                --- tools/serve.js
                 const { start, builtInPlugins: { esbuildPlugin } } = require('reboost');
                 const renew = ';if (!import.meta.hot.data) import.meta.hot.self.accept((next) => { n = next.n; });';
                 start({

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A project's config file. For a project of WMR's or Web Dev Server's that has none, it is the {@code package.json}.
@@ -37,6 +38,11 @@ record ConfigFile(Path path, String dialect) {
                     chosen.toString(), "there is no such config file", "correct the path after --config.");
         }
         Path manifest = invocation.folder().resolve(Dialects.MANIFEST);
+        Optional<Path> script = Dialects.reboostScriptIn(invocation.folder());
+        if (script.isPresent()) {
+            sources.addAll(List.of(manifest, script.get()));
+            return Optional.of(new ConfigFile(script.get(), "reboost"));
+        }
         Optional<String> dialect = Dialects.ofProject(invocation.folder());
         dialect.ifPresent(found -> sources.add(manifest));
         return dialect.map(found -> new ConfigFile(manifest, found));
@@ -64,11 +70,23 @@ record ConfigFile(Path path, String dialect) {
     private static List<Path> usualPaths(Path folder) {
         List<Path> paths = new ArrayList<>(List.of(folder.resolve("hearth.config.json")));
         for (String stem : STEMS) {
-            for (String extension : stem.startsWith("reboost") ? List.of("js") : SCRIPTS) {
+            for (String extension : extensionsOf(stem)) {
                 paths.add(folder.resolve(stem + "." + extension));
             }
         }
         return paths;
+    }
+
+    /** In the order in which that tool tries them. */
+    private static List<String> extensionsOf(String stem) {
+        List<String> first = switch (stem) {
+            case "wmr.config" -> List.of("ts");
+            case "web-dev-server.config" -> List.of("mjs", "cjs");
+            default -> List.of();
+        };
+        return stem.startsWith("reboost")
+                ? List.of("js")
+                : Stream.concat(first.stream(), SCRIPTS.stream()).distinct().toList();
     }
 
     private static String dialectOf(Path file, Path folder) {

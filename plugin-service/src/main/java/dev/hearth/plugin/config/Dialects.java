@@ -28,6 +28,8 @@ final class Dialects {
 
     private static final Pattern REBOOST_IMPORT = Pattern.compile("(?:require\\(|from\\s*)[\"']reboost[\"']");
 
+    private static final Pattern NODE_CALL = Pattern.compile("\\bnode(?:mon)?\\s+(?:-\\S+\\s+)*([\\w./-]+)");
+
     /** {@code commands} and {@code configSigns} are regular expressions. */
     private record Tool(String dialect, String commands, String packageName, String configSigns) {
         boolean isRunBy(JsonObject manifest) {
@@ -54,6 +56,22 @@ final class Dialects {
                 .findFirst()
                 .filter(tool -> !tool.equals(VITE))
                 .map(Tool::dialect);
+    }
+
+    /** The file that calls Reboost's {@code start()}, where a script runs one under a name of the user's own. */
+    static Optional<Path> reboostScriptIn(Path folder) {
+        JsonObject manifest = manifestIn(folder);
+        return VITE.isRunBy(manifest)
+                ? Optional.empty()
+                : section(manifest, "scripts").stream()
+                        .flatMap(script -> NODE_CALL
+                                .matcher(String.valueOf(script.getValue()))
+                                .results())
+                        .flatMap(call -> Stream.of(call.group(1), call.group(1) + ".js"))
+                        .map(name -> folder.resolve(name).normalize())
+                        .filter(file -> file.toFile().isFile()
+                                && REBOOST_IMPORT.matcher(textOf(file)).find())
+                        .findFirst();
     }
 
     /** For a config under a name of the user's own: by what it imports or sets, or else by its project. */
