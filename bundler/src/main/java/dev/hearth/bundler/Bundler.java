@@ -101,6 +101,8 @@ public final class Bundler {
         } catch (RuntimeException failure) {
             terminal.error(Diagnostic.from("the build", failure));
             return false;
+        } finally {
+            services.awaitChores();
         }
     }
 }

@@ -101,18 +101,19 @@ public final class Bundling {
 
     private Esbuild.Built run(Map<String, String> files, List<Esbuild.Entry> entryPoints, List<String> flags) {
         var faults = new BundlingFaults(services, graph);
-        try (var folder = TemporaryFolder.create()) {
-            for (Map.Entry<String, String> file : files.entrySet()) {
-                try (var out =
-                        new java.io.FileOutputStream(new File(folder.path().toFile(), file.getKey()))) {
-                    out.write(Bytes.of(file.getValue()).array());
-                }
+        try {
+            var folder = TemporaryFolder.create();
+            try {
+                write(files, folder);
+                Esbuild.Built built = services.esbuild()
+                        .build(folder.path(), entryPoints, flags, BuildPlugin.NONE)
+                        .await();
+                built.warnings().forEach(faults::warn);
+                return built;
+            } finally {
+                // Deleting a file for each module takes a while, and the passes that follow leave a core free.
+                services.inBackground(folder::close);
             }
-            Esbuild.Built built = services.esbuild()
-                    .build(folder.path(), entryPoints, flags, BuildPlugin.NONE)
-                    .await();
-            built.warnings().forEach(faults::warn);
-            return built;
         } catch (EsbuildException refusal) {
             throw new DiagnosticException(faults.explain(refusal.first()));
         } catch (IOException e) {
@@ -120,6 +121,14 @@ public final class Bundling {
                     System.getProperty("java.io.tmpdir"),
                     "cannot write temporary files: " + e,
                     "free some space there.");
+        }
+    }
+
+    private static void write(Map<String, String> files, TemporaryFolder folder) throws IOException {
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            try (var out = new java.io.FileOutputStream(new File(folder.path().toFile(), file.getKey()))) {
+                out.write(Bytes.of(file.getValue()).array());
+            }
         }
     }
 

@@ -32,6 +32,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ public final class Services {
     private final ServiceCalls calls;
     private final Set<Path> assets = new HashSet<>();
     private final List<Reads> reads = new ArrayList<>();
+    private final List<CompletableFuture<?>> chores = new ArrayList<>();
     private volatile boolean isRepeatable = true;
 
     public Services(Bus bus, Esbuild esbuild, Terminal terminal, Settings settings) {
@@ -80,6 +82,15 @@ public final class Services {
 
     public Bus bus() {
         return bus;
+    }
+
+    /** Runs a chore beside the rest of the build, which waits for it only at its end. */
+    public void inBackground(Runnable chore) {
+        chores.add(CompletableFuture.runAsync(chore, task -> new Thread(task, "build-chore").start()));
+    }
+
+    public void awaitChores() {
+        chores.forEach(CompletableFuture::join);
     }
 
     public void noteAsset(Path file) {
