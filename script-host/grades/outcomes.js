@@ -17,8 +17,8 @@ function reuseOfOutcome({ plugins, work }, code, known) {
   const profiled = [...plugins].filter(profileFor);
   const portable = code && profiled.length > 0 ? withRelativeImports(code, work.id) : code;
   const isPrivate = portable !== undefined && holdsSecret(portable, work.code ?? '');
-  if (!work.isCached || profiled.length === 0) return { code: portable, isPrivate };
-  const accumulates = code !== undefined && profiled.some((plugin) => profileFor(plugin)?.accumulates);
+  if (profiled.length === 0) return { code: portable, isPrivate };
+  const accumulates = work.isCached && code !== undefined && profiled.some((plugin) => profileFor(plugin)?.accumulates);
   const isImpure = accumulates && madeBefore.has(work.id);
   if (accumulates) madeBefore.add(work.id);
   const owners = new Set(profiled.map((plugin) => originOf(plugin).owner));

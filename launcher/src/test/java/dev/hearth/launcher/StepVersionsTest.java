@@ -57,7 +57,9 @@ class StepVersionsTest {
         if (!source.startsWith("@")) {
             return Trial.CHECKOUT.resolve(source);
         }
-        String module = source.substring(1, source.indexOf('/'))
+        String module = source.substring(1).replaceFirst("/.*", "")
+                .replace("resolver", "resolver-service")
+                .replace("linking", "core/linking")
                 .replace("transform", "transform-service")
                 .replace("protocol", "core/protocol");
         return Trial.CHECKOUT.resolve(module + "/src/main/java/dev/hearth/" + source.substring(1));

@@ -1,5 +1,7 @@
 package dev.hearth.cache.hub;
 
+import dev.hearth.protocol.cache.StepKey;
+
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import io.vertx.core.json.JsonObject;
@@ -36,6 +38,6 @@ record Purge(Filter filter, long since, long until) {
     boolean covers(Digest key, HubEntry entry) {
         return entry.createdAt() >= since
                 && entry.createdAt() <= until
-                && filter.matches(key, entry.path(), entry.writer());
+                && (entry.path().equals(StepKey.WHOLE_PAGE) || filter.matches(key, entry.path(), entry.writer()));
     }
 }

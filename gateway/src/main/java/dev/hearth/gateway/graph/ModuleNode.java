@@ -1,5 +1,7 @@
 package dev.hearth.gateway.graph;
 
+import java.util.Map;
+
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.CompiledModule;
@@ -56,6 +58,21 @@ public final class ModuleNode {
 
     public ModuleSyntax syntax() {
         return compiled.syntax();
+    }
+
+    /** See {@link CompiledModule#sharedInputs}. */
+    public @Nullable Map<String, String> sharedInputs() {
+        return compiled.sharedInputs();
+    }
+
+    /** The paths that its code was made from. */
+    public Reads reads() {
+        return reads;
+    }
+
+    /** The paths that decided where each of its imports leads. Many modules share each list. */
+    public List<List<Path>> lookups() {
+        return lookups;
     }
 
     /** One for each of the syntax's references. */

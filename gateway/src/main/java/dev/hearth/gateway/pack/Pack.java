@@ -15,12 +15,18 @@ record Pack(String name, String header, List<Piece> pieces) {
     record Piece(ModuleNode node, int revision, int generation, Bytes text, long fingerprint) {}
 
     static Pack of(String header, List<Piece> pieces) {
-        ByteBuffer fingerprints = ByteBuffer.allocate(Long.BYTES * (pieces.size() + 1));
-        fingerprints.putLong(Fingerprint.of(header.getBytes(UTF_8)));
-        for (Piece piece : pieces) {
-            fingerprints.putLong(piece.fingerprint());
+        long[] fingerprints = new long[pieces.size() + 1];
+        fingerprints[0] = Fingerprint.of(header.getBytes(UTF_8));
+        for (int i = 0; i < pieces.size(); i++) {
+            fingerprints[i + 1] = pieces.get(i).fingerprint();
         }
-        return new Pack(Fingerprint.hex(Fingerprint.of(fingerprints.array())), header, pieces);
+        return new Pack(nameOf(fingerprints), header, pieces);
+    }
+
+    static String nameOf(long[] fingerprints) {
+        ByteBuffer all = ByteBuffer.allocate(Long.BYTES * fingerprints.length);
+        all.asLongBuffer().put(fingerprints);
+        return Fingerprint.hex(Fingerprint.of(all.array()));
     }
 
     int size() {

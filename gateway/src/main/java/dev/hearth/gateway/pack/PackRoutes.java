@@ -185,8 +185,13 @@ public final class PackRoutes {
     }
 
     private String importsOf(List<Pack> packs) {
+        return importsOfNames(packs.stream().map(Pack::name).toList());
+    }
+
+    /** The start of a delivery's script. */
+    public String importsOfNames(List<String> packs) {
         return packs.stream()
-                .map(pack -> "import " + ScriptText.quote(linker.urls().under(PACKS + pack.name() + ".js")) + ";\n")
+                .map(name -> "import " + ScriptText.quote(linker.urls().under(PACKS + name + ".js")) + ";\n")
                 .collect(joining());
     }
 
@@ -222,6 +227,11 @@ public final class PackRoutes {
     }
 
     private String mapComment(Pack pack) {
-        return "//# sourceMappingURL=" + linker.urls().under(PACKS + pack.name() + ".map") + "\n";
+        return mapComment(pack.name());
+    }
+
+    /** The last line of a pack. */
+    public String mapComment(String name) {
+        return "//# sourceMappingURL=" + linker.urls().under(PACKS + name + ".map") + "\n";
     }
 }

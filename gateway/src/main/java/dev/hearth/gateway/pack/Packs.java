@@ -1,5 +1,8 @@
 package dev.hearth.gateway.pack;
 
+import io.vertx.core.buffer.Buffer;
+import java.nio.charset.StandardCharsets;
+
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Packages;
 import dev.hearth.gateway.http.Fingerprint;
@@ -60,13 +63,38 @@ public final class Packs {
                 .limit(count + 1L)
                 .toList();
         for (ModuleNode node : modules) {
-            int hash = node.id().path().hashCode() * 0x9E3779B1;
+            int hash = placeOf(node).hashCode() * 0x9E3779B1;
             groups.get(isOwn(node) ? 1 + (hash >>> 16) % count : 0).add(node);
         }
         return groups.stream()
                 .filter(group -> !group.isEmpty())
                 .map(group -> issue(isOwn(group.get(0)) ? COMPILE_AT_ONCE + header : header, group))
                 .toList();
+    }
+
+    /** It is the same in every checkout, so that a teammate comes to the same packs. */
+    private String placeOf(ModuleNode node) {
+        String url = linker.urls().of(node.id());
+        return url.contains("/@fs/") ? url.substring(url.lastIndexOf('/')) : url;
+    }
+
+    /** A pack's header and then each of its modules. */
+    public List<Bytes> textsOf(String name) {
+        Pack pack = find(name).orElseThrow();
+        return Stream.concat(Stream.of(Bytes.of(pack.header())), pack.pieces().stream().map(Pack.Piece::text))
+                .toList();
+    }
+
+    /** Whether a pack is of the project's own code, and has a dynamic import. */
+    public static boolean importsLazily(Buffer body) {
+        boolean isOwn = body.length() > COMPILE_AT_ONCE.length()
+                && body.getString(0, COMPILE_AT_ONCE.length()).equals(COMPILE_AT_ONCE);
+        return isOwn && body.toString(StandardCharsets.ISO_8859_1).contains(WrappedModule.SELF + ".import(");
+    }
+
+    /** The name of the pack that has these texts. */
+    public static String nameOf(List<Bytes> texts) {
+        return Pack.nameOf(texts.stream().mapToLong(text -> Fingerprint.of(text.array())).toArray());
     }
 
     private static boolean isOwn(ModuleNode node) {

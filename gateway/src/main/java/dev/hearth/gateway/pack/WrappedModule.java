@@ -24,7 +24,7 @@ import java.util.StringJoiner;
  * what keeps hoisting and cycles as they are in native modules; its second step is the module's own code.
  */
 final class WrappedModule {
-    private static final String SELF = "$module$";
+    static final String SELF = "$module$";
     private static final int AWAITS = 1;
     private static final int COMMONJS = 2;
     private static final int NODE_INTEROP = 4;

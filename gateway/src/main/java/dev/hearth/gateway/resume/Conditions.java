@@ -1,5 +1,8 @@
 package dev.hearth.gateway.resume;
 
+import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.settings.PageEnv;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.bytes.ByteWriter;
@@ -44,6 +47,33 @@ final class Conditions {
         Path configuredCache = requireNonNullElse(settings.cache().folder(), cacheDir);
         for (File file : List.of(ownCode(), purgeMarkIn(cacheDir), purgeMarkIn(configuredCache))) {
             out.text(file.getPath()).number(file.lastModified()).number(file.length());
+        }
+        return Optional.of(Digest.of(out.toByteArray()));
+    }
+
+    /** The same for a page that goes to the team: nothing of this machine, and what tells projects apart. */
+    static Optional<Digest> ofTeamPage(Settings settings) {
+        PluginSettings plugins = settings.plugins();
+        boolean areKnown = plugins.hooks().stream()
+                .noneMatch(hook -> hook.caching() == PluginSettings.Caching.OBSERVED
+                        || hook.caching() == PluginSettings.Caching.NEVER);
+        if (!areKnown || settings.packages().hooks() != null || settings.packages().force()) {
+            return Optional.empty();
+        }
+        String root = settings.root().toString();
+        var out = new ByteWriter(text -> text.replace(root, ""))
+                .text(settings.mode())
+                .text(String.join(" ", PageEnv.nodeEnvFlags(settings)))
+                .text(settings.page().base())
+                .text(String.valueOf(settings.page().publicDir()))
+                .text(plugins.configKey())
+                .flag(settings.server().hotUpdates());
+        for (Record part : List.of(settings.resolve(), settings.compile(), settings.packages())) {
+            RecordCodec.write(out, part.getClass(), part);
+        }
+        plugins.hooks().forEach(hook -> out.text(hook.plugin()).text(String.valueOf(hook.cacheKey())));
+        for (String name : List.of("package.json", "index.html")) {
+            out.text(PathStates.of(settings.root().resolve(name), FileFact.Kind.CONTENT));
         }
         return Optional.of(Digest.of(out.toByteArray()));
     }

@@ -38,6 +38,7 @@ final class GraphKeeper {
     private Optional<Digest> conditions = Optional.empty();
     private Optional<String> wholeSave = Optional.empty();
     private boolean wasLarge;
+    private boolean hasResumed;
 
     /** What the other services know at the moment of a save. */
     record Checkpoint(Map<String, String> eras, TransformMessages.Observed compilers, Bytes inventory) {}
@@ -65,6 +66,10 @@ final class GraphKeeper {
     /** The id of the save that was taken up, if no plugin has read anything that differs now. */
     Optional<String> wholeSave() {
         return wholeSave;
+    }
+
+    boolean hasResumed() {
+        return hasResumed;
     }
 
     boolean wasLarge() {
@@ -122,6 +127,7 @@ final class GraphKeeper {
     }
 
     private void resume(SavedStart start) {
+hasResumed = true;
         wasLarge = start.wasLarge() && site.settings().page().pack() == PackMode.AUTO;
         distrusted.addAll(start.distrusted());
         boolean compilersHold = Inputs.hold(start.compilerInputs(), System.getenv());

@@ -1,5 +1,7 @@
 package dev.hearth.gateway.resume;
 
+import dev.hearth.gateway.pack.Packs;
+
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
@@ -29,64 +31,64 @@ import org.jspecify.annotations.Nullable;
  * <p>A server that stops saves the page's packs with the watcher's stamps of all that they were made from. If the next
  * one finds every stamp the same, it serves those packs at once, and loads the graph once the page has run, for the
  * sake of edits. That must come to the same packs; if it does not, as after an edit in between, the page is reloaded.
- * Until then, a request that needs the graph {@linkplain #catchUp waits for it}.
+ * Until then, a request that needs the graph {@linkplain #catchUp waits for it}. A first start may be given a page by
+ * {@link TeamPages}, and treats it in the same way.
  */
 public final class Resumption implements SavedPacks {
     /** How long the graph waits for a browser to come. */
     private static final long BROWSER_WAIT_MS = 1000;
     /** And then for the page to say that it has run, as the two would only slow each other. */
     private static final long PAGE_WAIT_MS = 6000;
-    /** Nothing is watched yet, so a browser that comes later than this has the stamps checked again. */
-    private static final long CHECK_GOOD_FOR_MS = 400;
+    /** Long enough for the other packs to be sent. */
+    private static final long LAZY_WAIT_MS = 60;
 
     private final ResumableSite site;
     private final Vertx vertx;
     private final GraphKeeper keeper;
+    private final TeamPages teamPages;
     private final Path folder;
     private final Promise<Void> mayLoad = Promise.promise();
-    private Future<Boolean> stampsHold = Future.succeededFuture(false);
+    private Future<Optional<ReadyPage>> ready = Future.succeededFuture(Optional.empty());
     private Future<?> caughtUp = Future.succeededFuture();
-    private @Nullable SavedPage saved;
     private boolean isAhead;
     private boolean wasServed;
-    private long checkedAtMillis;
     private long timer = -1;
 
     public Resumption(ResumableSite site, Vertx vertx, Path cacheDir) {
         this.site = site;
         this.vertx = vertx;
         this.keeper = new GraphKeeper(site, cacheDir);
-        this.folder = cacheDir.resolve("page");
+        this.teamPages = new TeamPages(site, vertx);
+this.folder = cacheDir.resolve("page");
     }
 
     /** Only a server's first site may take up what was saved. */
     public void begin(boolean isFirstSite) {
         keeper.begin(isFirstSite);
-        SavedPage page = keeper.wholeSave()
+        Optional<ReadyPage> own = keeper.wholeSave()
                 .filter(id -> site.isPacked())
                 .flatMap(id -> SavedPage.read(folder)
                         .filter(found -> found.conditions().equals(conditionsOf(id))))
-                .orElse(null);
-        if (page == null) {
-            mayLoad.complete();
-            return;
-        }
-        saved = page;
-        isAhead = true;
-        caughtUp = mayLoad.future().compose(now -> confirm(page)).andThen(done -> isAhead = false);
-        check(page).onSuccess(holds -> loadIn(holds ? BROWSER_WAIT_MS : 1));
+                .map(page -> new StoredPage(page, folder, site.services().bus()));
+        boolean asksTeam = isFirstSite && keeper.isOn() && !keeper.hasResumed() && site.isPacked();
+        ready = asksTeam ? teamPages.fetch() : Future.succeededFuture(own);
+        ready.onSuccess(found -> found.ifPresentOrElse(this::goAhead, mayLoad::tryComplete));
     }
 
-    private Future<Boolean> check(SavedPage page) {
-        if (System.currentTimeMillis() - checkedAtMillis > CHECK_GOOD_FOR_MS) {
-            checkedAtMillis = System.currentTimeMillis();
-            stampsHold = site.services()
-                    .bus()
-                    .request(WatchMessages.STILL_HOLDS, new WatchMessages.Snapshot(page.snapshot()))
-                    .map(WatchMessages.Verdict::holds)
-                    .otherwise(false);
-        }
-        return stampsHold;
+    private void goAhead(ReadyPage page) {
+        isAhead = true;
+        caughtUp = mayLoad.future().compose(now -> confirm(page)).andThen(done -> isAhead = false);
+        page.holds().onSuccess(holds -> loadIn(holds ? BROWSER_WAIT_MS : 1));
+    }
+
+    /** Gives the team the page that was last opened, if it has none. */
+    public Future<?> offerPage() {
+        return teamPages.offer().otherwiseEmpty();
+    }
+
+    /** Gives the team the page that has these scripts, in place of any that it has. */
+    public Future<?> publishPage(List<ModuleNode> entries) {
+        return teamPages.publish(entries);
     }
 
     /** Completes when the graph should start to load a page's modules. */
@@ -109,11 +111,13 @@ public final class Resumption implements SavedPacks {
     /** The script that loads the saved packs, if they are these entries' and nothing has changed since. */
     @Override
     public Future<Optional<String>> importsFor(List<String> entries) {
-        SavedPage page = saved;
-        if (page == null || mayLoad.future().isComplete()) {
-            return Future.succeededFuture(Optional.empty());
-        }
-        return check(page).map(holds -> {
+        return ready.compose(page -> page.isEmpty() || mayLoad.future().isComplete()
+                ? Future.succeededFuture(Optional.empty())
+                : importsOf(page.get(), entries));
+    }
+
+    private Future<Optional<String>> importsOf(ReadyPage page, List<String> entries) {
+        return page.holds().map(holds -> {
             if (!holds || mayLoad.future().isComplete() || !page.entries().equals(entries)) {
                 mayLoad.tryComplete();
                 return Optional.empty();
@@ -129,11 +133,15 @@ public final class Resumption implements SavedPacks {
     /** A name stands for one text for ever, so a saved pack is never wrong. One that is damaged is made again. */
     @Override
     public Future<Optional<Buffer>> pack(String name) {
-        SavedPage page = saved;
-        if (page == null || !page.packs().containsKey(name)) {
+        ReadyPage page = ready.succeeded() ? ready.result().orElse(null) : null;
+        if (page == null || !page.hasPack(name)) {
             return Future.succeededFuture(Optional.empty());
         }
-        Optional<Buffer> stored = page.readPack(folder, name).map(Buffer::buffer);
+        Optional<Buffer> stored = page.pack(name);
+        if (stored.filter(Packs::importsLazily).isPresent()) {
+            // A lazy route is likely to be asked for at once, and needs the graph.
+            loadIn(LAZY_WAIT_MS);
+        }
         return stored.isPresent()
                 ? Future.succeededFuture(stored)
                 : catchUp().compose(loaded -> deliverAnew(page)).map(made -> new PackRoutes(site).bodyOf(name));
@@ -224,7 +232,7 @@ public final class Resumption implements SavedPacks {
         });
     }
 
-    private Future<?> confirm(SavedPage page) {
+    private Future<?> confirm(ReadyPage page) {
         if (!wasServed) {
             return Future.succeededFuture();
         }
@@ -235,7 +243,7 @@ public final class Resumption implements SavedPacks {
         });
     }
 
-    private Future<Delivery> deliverAnew(SavedPage page) {
+    private Future<Delivery> deliverAnew(ReadyPage page) {
         List<ModuleNode> entries = page.entries().stream()
                 .flatMap(url -> site.moduleAt(url).stream())
                 .map(site.graph()::requested)

@@ -99,7 +99,7 @@ public final class LiveSite {
     /** For a server that is about to stop: what waits for the page is given up, and has no failure to report. */
     public Future<?> saveLast() {
         site.markReplaced();
-        return savePage();
+        return site.resumption().offerPage().compose(offered -> savePage());
     }
 
     public Future<?> savePage() {

@@ -1,5 +1,7 @@
 package dev.hearth.gateway.site;
 
+import dev.hearth.gateway.page.Page;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.gateway.graph.Crawler;
@@ -190,6 +192,14 @@ public final class Site implements ResumableSite, PageSite, HmrSite {
                 && settings.server().hotUpdates()
                 && !settings.nodeEnv().equals("production");
         return refreshes ? List.of(new ModuleId(BuiltIns.REACT_REFRESH, "")) : List.of();
+    }
+
+    /** Gives the team a page's packs, as a dev server would deliver them. */
+    public Future<?> publish(Page page) {
+        List<ModuleNode> entries = Stream.concat(preamble().stream(), page.scripts().stream())
+                .map(graph::root)
+                .toList();
+        return isPacked() ? resumption.publishPage(entries) : Future.succeededFuture();
     }
 
     /** Loads all that must be there for these modules to run, and shows the faults in it. */

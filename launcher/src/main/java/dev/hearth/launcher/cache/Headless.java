@@ -1,5 +1,8 @@
 package dev.hearth.launcher.cache;
 
+import java.nio.file.Files;
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.cache.CacheOptions;
@@ -75,6 +78,14 @@ public final class Headless implements AutoCloseable {
             throw new DiagnosticException(loaded.fault());
         }
         return loaded.settings();
+    }
+
+    /** Has the front page's packs stored whole, for a teammate whose checkout matches this one. */
+    void publishFrontPage(Settings settings) {
+        Path front = settings.root().resolve(requireNonNullElse(settings.page().fallback(), "index.html"));
+        if (Files.isRegularFile(front)) {
+            withSite(settings, site -> site.pages().open(front).compose(site::publish).map(front));
+        }
     }
 
     /** Loads every page's modules, lazy routes and workers too, with the same steps and bundles as a dev server. */

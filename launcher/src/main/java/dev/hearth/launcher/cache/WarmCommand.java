@@ -37,6 +37,11 @@ final class WarmCommand implements Callable<Integer> {
                     .begin(get -> cache.request(CacheMessages.GET, get), put -> cache.request(CacheMessages.PUT, put));
             Headless.Crawled crawled = headless.crawl(settings, "Compiling");
             crawled.faults().forEach(Output.warnings()::error);
+            if (hub != null && crawled.faults().isEmpty()) {
+                // A pass of its own, so that it adds nothing to the counts.
+                headless.tap().begin(get -> cache.request(CacheMessages.GET, get), put -> cache.request(CacheMessages.PUT, put));
+                headless.publishFrontPage(settings);
+            }
             long sent =
                     cache.request(CacheMessages.SEND, Nothing.NOTHING).await().entries();
             var result = new JsonObject()

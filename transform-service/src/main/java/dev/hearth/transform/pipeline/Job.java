@@ -1,5 +1,8 @@
 package dev.hearth.transform.pipeline;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.cache.StepKey;
@@ -37,6 +40,7 @@ public final class Job {
     private final Set<Path> files = new LinkedHashSet<>();
     private final Set<Path> folders = new LinkedHashSet<>();
     private Reuse reuse = Reuse.FREE;
+    private @Nullable Map<String, String> sharedInputs = Map.of();
     private boolean isReplay;
     private String loadedText = "";
     private boolean isWarmUp;
@@ -102,6 +106,22 @@ public final class Job {
     public void dependOn(Job other) {
         dependOnAll(other.reads());
         limitReuse(other.reuse);
+        restOn(other.sharedInputs);
+    }
+
+    /** The lists of plugins' inputs that the module rests on, or null if it must stay on this machine. */
+    public @Nullable Map<String, String> sharedInputs() {
+        return sharedInputs;
+    }
+
+    /** Null stands for work that may hold a secret, or whose inputs are not all known. */
+    public void restOn(@Nullable Map<String, String> lists) {
+        if (lists == null || sharedInputs == null) {
+            sharedInputs = null;
+        } else if (!lists.isEmpty()) {
+            sharedInputs = new HashMap<>(sharedInputs);
+            sharedInputs.putAll(lists);
+        }
     }
 
     public boolean wantsMaps() {

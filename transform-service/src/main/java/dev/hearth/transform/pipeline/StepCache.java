@@ -1,5 +1,7 @@
 package dev.hearth.transform.pipeline;
 
+import java.util.HashMap;
+
 import dev.hearth.protocol.bus.Batcher;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Futures;
@@ -96,7 +98,7 @@ public final class StepCache {
     void putText(String text) {
         store(
                 new CacheEntry(
-                        keyOfText(Digest.of(text)),
+                        StepKey.ofText(Digest.of(text)),
                         List.of(),
                         text,
                         Bytes.EMPTY,
@@ -108,13 +110,9 @@ public final class StepCache {
     }
 
     Future<Optional<String>> getText(Digest digest) {
-        return gets.ask(new Lookup(keyOfText(digest).digest(), FOUND_HALF_MICROS))
+        return gets.ask(new Lookup(StepKey.ofText(digest).digest(), FOUND_HALF_MICROS))
                 .map(found -> found.map(hit -> hit.entry().code())
                         .filter(text -> Digest.of(text).equals(digest)));
-    }
-
-    private static StepKey keyOfText(Digest digest) {
-        return new StepKey("inputs", "1", "plugins", digest, digest, "");
     }
 
     private static List<Optional<CacheMessages.Hit>> entriesFor(List<Digest> keys, CacheMessages.Hits found) {
@@ -202,7 +200,13 @@ public final class StepCache {
     private Found outputOf(CacheMessages.Hit hit, Map<Path, FileFact.Kind> reads) {
         CacheEntry entry = hit.entry();
         log.noteCost(entry.key(), entry.compileMicros());
-        return new Found(new StepOutput(entry.code(), entry.sourceMap(), entry.details(), reads), hit.tier());
+        Map<String, String> lists = new HashMap<>();
+        for (FileFact fact : entry.facts()) {
+            if (fact.path().startsWith(SHARED)) {
+                lists.put(fact.path().substring(SHARED.length()), fact.state());
+            }
+        }
+        return new Found(new StepOutput(entry.code(), entry.sourceMap(), entry.details(), reads, true, lists), hit.tier());
     }
 
     private static Future<Optional<Found>> miss() {

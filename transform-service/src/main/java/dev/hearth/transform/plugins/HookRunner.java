@@ -79,8 +79,9 @@ final class HookRunner {
         var hasRun = new AtomicBoolean();
         Supplier<Future<StepOutput>> run = () -> ask(work, job).compose(outcome -> {
             hasRun.set(true);
+            job.restOn(isShareable(outcome, hooks) ? outcome.seen().sharedInputs() : null);
             StepOutput output = outputOf(outcome, work, hooks, loadsAsset, job);
-            return inputs.store(output.repeatable() ? output.sharedInputs().keySet() : Set.of(), job)
+            return inputs.store(output.sharedInputs().keySet(), job)
                     .map(output);
         });
         if (!isCached || (isStateful && job.isReplay())) {
@@ -96,6 +97,7 @@ final class HookRunner {
         return job.cached(
                         STEP, VERSION, input, optionsOf(work, hooks, declared, job), id -> inputs.stateOf(id, job), run)
                 .map(output -> {
+                    job.restOn(output.sharedInputs());
                     if (isStateful) {
                         job.limitReuse(hasRun.get() ? Reuse.WITH_REPLAY : Reuse.AWAITS_REPLAY);
                     }
@@ -157,12 +159,15 @@ final class HookRunner {
         return finished(task.output(portable.apply(made), "", details.encode()), outcome, hooks);
     }
 
-    /** Only what known plugins have made, with no secret in it, may be stored and passed on to the team. */
     private static StepOutput finished(StepOutput output, Outcome outcome, List<Hook> hooks) {
-        boolean isKnown =
-                hooks.stream().noneMatch(hook -> hook.caching() == Caching.OBSERVED || hook.caching() == Caching.NEVER);
-        return isKnown && !outcome.seen().isPrivate()
+        return isShareable(outcome, hooks)
                 ? output.withSharedInputs(outcome.seen().sharedInputs())
                 : output.asUnrepeatable();
+    }
+
+    /** Only what known plugins have made, with no secret in it, may be stored and passed on to the team. */
+    private static boolean isShareable(Outcome outcome, List<Hook> hooks) {
+        return !outcome.seen().isPrivate()
+                && hooks.stream().noneMatch(hook -> hook.caching() == Caching.OBSERVED || hook.caching() == Caching.NEVER);
     }
 }

@@ -1,5 +1,7 @@
 package dev.hearth.protocol.bytes;
 
+import java.util.function.UnaryOperator;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
@@ -10,6 +12,16 @@ import java.util.function.Consumer;
 public final class ByteWriter {
     private byte[] bytes = new byte[256];
     private int size;
+    private final UnaryOperator<String> texts;
+
+    public ByteWriter() {
+        this(UnaryOperator.identity());
+    }
+
+    /** Every text is written as the function gives it. */
+    public ByteWriter(UnaryOperator<String> texts) {
+        this.texts = texts;
+    }
 
     public ByteWriter number(long value) {
         reserve(10);
@@ -27,7 +39,7 @@ public final class ByteWriter {
     }
 
     public ByteWriter text(String value) {
-        return bytes(value.getBytes(UTF_8));
+        return bytes(texts.apply(value).getBytes(UTF_8));
     }
 
     public ByteWriter bytes(byte[] value) {

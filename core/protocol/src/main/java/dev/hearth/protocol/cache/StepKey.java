@@ -19,6 +19,14 @@ public record StepKey(String step, String versions, String path, Digest input, D
     /** Of what an entry's fields mean. A new value misses every older entry. */
     private static final String ENTRY_FORMAT = "1";
 
+    /** The path of the entry that holds a whole page. It is made from many others, so any purge removes it. */
+    public static final String WHOLE_PAGE = "(page)";
+
+    /** For a text that is stored under its own digest, for entries to refer to. */
+    public static StepKey ofText(Digest digest) {
+        return new StepKey("inputs", "1", "plugins", digest, digest, "");
+    }
+
     public Digest digest() {
         return Digest.ofParts(ENTRY_FORMAT, step, versions, path, input.hex(), options.hex(), reads);
     }

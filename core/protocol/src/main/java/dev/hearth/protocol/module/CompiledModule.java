@@ -1,5 +1,7 @@
 package dev.hearth.protocol.module;
 
+import java.util.Map;
+
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param code JavaScript; or CSS, for an id with the {@code direct} query
  * @param sheet in a build, the text of a stylesheet
+ * @param sharedInputs the states of the known plugins' lists of inputs, by id; null if it must stay on this machine
  */
 public record CompiledModule(
         ModuleId id,
@@ -16,7 +19,19 @@ public record CompiledModule(
         Reads reads,
         @Nullable Diagnostic fault,
         @Nullable Sheet sheet,
-        Reuse reuse) {
+        Reuse reuse,
+        @Nullable Map<String, String> sharedInputs) {
+    public CompiledModule(
+            ModuleId id,
+            String code,
+            ModuleSyntax syntax,
+            Reads reads,
+            @Nullable Diagnostic fault,
+            @Nullable Sheet sheet,
+            Reuse reuse) {
+        this(id, code, syntax, reads, fault, sheet, reuse, null);
+    }
+
     public CompiledModule(
             ModuleId id,
             String code,
