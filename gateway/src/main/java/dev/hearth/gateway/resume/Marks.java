@@ -1,5 +1,7 @@
 package dev.hearth.gateway.resume;
 
+import java.util.regex.Pattern;
+
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
@@ -14,6 +16,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 final class Marks {
     private static final String MARK = "\1";
     private static final String OUTSIDE = "/@fs/";
+
+    /** A plugin may name a virtual module as if it lay at the top of the disk, which tells nothing. */
+    private static final Pattern IN_A_FOLDER = Pattern.compile(OUTSIDE + "[^/\"]++/");
 
     private final Map<String, String> textsByMark = new LinkedHashMap<>();
 
@@ -35,7 +40,7 @@ final class Marks {
         for (Map.Entry<String, String> mark : textsByMark.entrySet()) {
             text = text.replace(mark.getValue(), mark.getKey());
         }
-        return text.contains(OUTSIDE)
+        return text.contains(OUTSIDE) && IN_A_FOLDER.matcher(text).find()
                 ? Optional.empty()
                 : Optional.of(Bytes.wrap(text.getBytes(StandardCharsets.ISO_8859_1)));
     }
