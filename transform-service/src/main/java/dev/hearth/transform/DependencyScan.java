@@ -44,7 +44,7 @@ final class DependencyScan {
     /** Runs the plugins where they matter. */
     Future<CompiledModule> survey(Job job, Optional<String> text) {
         if (pipeline.getsImportsFromPlugins(job)) {
-            return pipeline.compile(job, text);
+            return pipeline.compile(job.asSurvey(), text);
         }
         Optional<ModuleSyntax> plain = isLeaf(job.id()) ? Optional.of(ModuleSyntax.EMPTY) : byPattern(job, text);
         Future<Optional<ModuleSyntax>> found = plain.isPresent()

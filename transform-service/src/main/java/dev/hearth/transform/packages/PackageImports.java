@@ -1,5 +1,7 @@
 package dev.hearth.transform.packages;
 
+import dev.hearth.protocol.files.FilePaths;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
@@ -36,16 +38,16 @@ final class PackageImports implements BuildPlugin {
     private final Job job;
     private final Set<ModuleId> provided;
 
-    /** Whether a relative import may lead to a provided file, so that each must be asked about. */
-    private final boolean mayReachProvided;
+    /** The provided files that a relative import may lead to: those in the entries' own packages. */
+    private final List<ModuleId> nearby;
 
     private final Set<Path> lookups = new HashSet<>();
 
     PackageImports(Job job, List<ModuleId> entries, Set<ModuleId> provided) {
         Set<String> folders = entries.stream().map(PackageImports::packageOf).collect(Collectors.toSet());
-        this.mayReachProvided = provided.stream()
-                .map(PackageImports::packageOf)
-                .anyMatch(folder -> folder.isEmpty() || folders.contains(folder));
+        this.nearby = provided.stream()
+                .filter(file -> packageOf(file).isEmpty() || folders.contains(packageOf(file)))
+                .toList();
         this.job = job;
         this.provided = provided;
     }
@@ -64,7 +66,18 @@ final class PackageImports implements BuildPlugin {
         String otherKinds = Stream.of(FileKinds.STYLES, FileKinds.ASSETS, FileKinds.COMPONENTS, Set.of("wasm"))
                 .flatMap(Set::stream)
                 .collect(joining("|"));
-        return Optional.of(!mayReachProvided ? "^[^./]|\\?|\\.svelte\\.|\\.(" + otherKinds + ")$" : ".");
+        String names = nearby.stream()
+                .flatMap(PackageImports::namesOf)
+                .distinct()
+                .map(name -> "|(^|/)" + name.replaceAll("\\W", ".") + "(\\.\\w+|/)?$")
+                .collect(joining());
+        return Optional.of("^[^./]|^[./]+$|\\?|\\.svelte\\.|\\.(" + otherKinds + ")$" + names);
+    }
+
+    /** What the last part of a relative import of this file can be, less the extension. */
+    private static Stream<String> namesOf(ModuleId file) {
+        String name = String.valueOf(file.file().getFileName()).replaceFirst("\\.\\w+$", "");
+        return Stream.of(name, String.valueOf(FilePaths.folderOf(file.file()).getFileName()));
     }
 
     @Override

@@ -42,6 +42,7 @@ public final class Job {
     private Reuse reuse = Reuse.FREE;
     private @Nullable Map<String, String> sharedInputs = Map.of();
     private boolean isReplay;
+    private boolean isSurvey;
     private String loadedText = "";
     private boolean isWarmUp;
     private @Nullable JsonObject classNames;
@@ -87,6 +88,16 @@ public final class Job {
     public Job asReplay() {
         isReplay = true;
         return this;
+    }
+
+    /** For a module that no page has asked for, of which plugins that gather need not hear. */
+    public Job asSurvey() {
+        isSurvey = true;
+        return this;
+    }
+
+    public boolean isSurvey() {
+        return isSurvey;
     }
 
     public boolean isReplay() {

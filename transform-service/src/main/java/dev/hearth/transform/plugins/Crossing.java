@@ -1,5 +1,7 @@
 package dev.hearth.transform.plugins;
 
+import dev.hearth.protocol.settings.PluginSettings;
+
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.plugin.PluginMessages.Work;
 import dev.hearth.protocol.settings.PluginSettings.Stage;
@@ -40,6 +42,9 @@ final class Crossing {
         this.work = work;
         this.job = job;
         this.ahead = new ArrayDeque<>(runner.index().hooksFor(work));
+        if (job.isSurvey()) {
+            ahead.removeIf(entry -> entry.hook().caching() == PluginSettings.Caching.LIVE && !entry.loads());
+        }
         this.source = source;
         this.code = work.code();
     }
