@@ -51,6 +51,7 @@ public final class SavedModules {
     private Supplier<Future<?>> restorer = Future::succeededFuture;
     private @Nullable Future<?> restored;
     private @Nullable ModuleId outdatedComponent;
+    private boolean hasEdits;
 
     private record Entry(SavedModule saved, long batch) {}
 
@@ -173,6 +174,11 @@ public final class SavedModules {
     public void record(SavedModule saved) {
         CompiledModule module = saved.module();
         untaken.remove(module.id());
+        // A file that a plugin writes, such as a list of types, is a change too, but to no module.
+        Entry before = entries.get(module.id());
+        hasEdits |= before != null
+                && !gatherers.include(module.id())
+                && changes.touch(before.saved().module().reads(), before.batch());
         if (module.fault() == null && module.reuse() != Reuse.NEVER) {
             entries.put(module.id(), new Entry(saved, changes.batches()));
         } else {
@@ -188,7 +194,7 @@ public final class SavedModules {
     /** Whether a later start may be given what the graph holds for this module now. */
     public boolean maySave(ModuleId id) {
         // A plugin that gathers may still hold what an edit has removed, which a new engine would not.
-        return entries.containsKey(id) && (changes.batches() == 0 || !gatherers.include(id) || gatherers.isKnown(id));
+        return entries.containsKey(id) && (!hasEdits || !gatherers.include(id) || gatherers.isKnown(id));
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.hearth.launcher.browser;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
@@ -93,6 +95,44 @@ class PackagesTest {
                                 + "window.go = () => import('./route');");
         Tab tab = trial.open(project, pack).sees("['first']");
         tab.seesHot(() -> tab.run("go()"), "['first', 'second']");
+    }
+
+    @BothDeliveries
+    void amongManyPackagesALazyRoutesOwnAreBundledWhenItOpens(PackMode pack) {
+        var project = withManyPackages("import 'declared'; import 'chart'; import 'undeclared';")
+                .install("declared", "require('./push.js');")
+                .write("node_modules/declared/package.json", "{ \"dependencies\": { \"store\": \"1\" } }")
+                .write("node_modules/declared/push.js", "require('store/second.js');")
+                .install("undeclared", "require('store').list.push('undeclared');")
+                .install("chart", "window.charted = true;");
+        Tab tab = trial.open(project, pack).sees("['first']");
+        int before = trial.server().stats().getInteger("compiled");
+        tab.seesHot(() -> tab.run("go()"), "['first', 'second', 'undeclared']");
+        assertThat(trial.server().stats().getInteger("compiled") - before)
+                .as("the route and the bundle of its own package")
+                .isEqualTo(2);
+    }
+
+    @Test
+    void groupsThatShareAFileAfterAllAreBundledTogether() {
+        var project = withManyPackages("import 'hidden';")
+                .install("hidden", "require('./push.js');")
+                .write("node_modules/hidden/push.js", "require('store/second.js');");
+        Tab tab = trial.open(project, PackMode.NEVER).sees("['first']").run("void go()");
+        trial.server().awaitLog("the packages changed");
+        Tab again = trial.open(trial.server().url()).sees("['first']");
+        again.seesHot(() -> again.run("go()"), "['first', 'second']");
+        tab.close();
+    }
+
+    private TinyProject withManyPackages(String route) {
+        var project = withSharedState().write("route.js", route);
+        var main = new StringBuilder("import { list } from 'store'; window.result = () => list;");
+        for (int i = 0; i < 12; i++) {
+            project.install("small" + i, "window.small = " + i + ";");
+            main.append("import 'small").append(i).append("';");
+        }
+        return project.write("main.js", main + "window.go = () => import('./route');");
     }
 
     @BothDeliveries

@@ -1,0 +1,92 @@
+package dev.hearth.launcher.hub;
+
+import dev.hearth.cache.CacheOptions;
+import dev.hearth.launcher.trial.RunningHearth;
+import dev.hearth.launcher.trial.TinyProject;
+import dev.hearth.launcher.trial.Trial;
+import dev.hearth.protocol.settings.EngineChoice;
+import dev.hearth.protocol.settings.Invocation;
+import dev.hearth.protocol.settings.PackMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** A first start that is given its page whole. */
+class TeamPageTest {
+    private static final int MODULES = 64;
+
+    @RegisterExtension
+    final SharedHub hub = new SharedHub();
+
+    @RegisterExtension
+    final Trial trial = new Trial();
+
+    @Test
+    void aMatchingCheckoutIsServedWithoutAnyModulesEntryAndEditsApply() {
+        publish(project("first"));
+        TinyProject project = project("deeper/down/second").write(".env", "VITE_OWN=second");
+        RunningHearth server = serve(project);
+
+        assertThat(Served.text(server)).contains("part 63");
+        assertThat(server.get("/metrics").body()).contains("hearth_cache_hits_total{tier=\"team\"} 1.0");
+        trial.open(server.url())
+                .sees("['a', 'second']")
+                .seesHot(() -> project.edit("main.js", "'a'", "'b'"), "['b', 'second']");
+        assertThat(server.log()).doesNotContain("reload");
+    }
+
+    @Test
+    void aCheckoutThatDiffersInAFileOrInWhereAnImportLeadsGetsItsOwnCode() {
+        publish(project("first"));
+        try (RunningHearth server = serve(project("edited").write("parts/7.ts", "console.log('other');"))) {
+            assertThat(Served.text(server)).contains("other").doesNotContain("part 7\"");
+        }
+        try (RunningHearth server = serve(project("shadowed").write("parts/7.mjs", "console.log('nearer');"))) {
+            assertThat(Served.text(server)).contains("nearer");
+        }
+        try (RunningHearth server = serve(project("patched").install("tool", "console.log('mended');"))) {
+            assertThat(Served.text(server)).contains("mended");
+        }
+    }
+
+    @Test
+    void aPageThatAnObservedPluginHasTouchedStaysOnItsMachine() {
+        publish(project("first").write("vite.config.js", """
+                export default { plugins: [{ name: 'own', transform: (code) => code.replace('part 7', 'secret') }] };
+                """));
+        assertThat(pagesOnTheHub()).isZero();
+    }
+
+    @Test
+    void purgingAnyModuleRemovesThePage() {
+        publish(project("first"));
+        assertThat(pagesOnTheHub()).isOne();
+        hub.admin().api("DELETE", "/cache/entries?path=parts/7.ts", "");
+        assertThat(pagesOnTheHub()).isZero();
+    }
+
+    private int pagesOnTheHub() {
+        return hub.admin().get("/cache/entries?search=(page)").getJsonArray("entries").size();
+    }
+
+    private void publish(TinyProject project) {
+        try (RunningHearth server = serve(project)) {
+            Served.by(server);
+        }
+    }
+
+    private TinyProject project(String name) {
+        TinyProject project = trial.project(name).install("tool", "console.log('as published');");
+        var main = new StringBuilder("import 'tool';\n");
+        for (int i = 0; i < MODULES; i++) {
+            project.write("parts/" + i + ".ts", "console.log('part " + i + "');");
+            main.append("import './parts/").append(i).append("';\n");
+        }
+        return project.write("main.js", main + "window.result = ['a', import.meta.env.VITE_OWN]; import.meta.hot.accept();");
+    }
+
+    private RunningHearth serve(TinyProject project) {
+        Invocation invocation = Trial.invocation(project, PackMode.AUTO, EngineChoice.AUTO, 0);
+        return trial.serve(invocation, new CacheOptions(invocation.cacheDir(), false, project.root(), hub.admin().team()));
+    }
+}
