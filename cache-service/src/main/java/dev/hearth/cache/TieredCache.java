@@ -85,7 +85,11 @@ public final class TieredCache {
                             missed.add(key);
                         }
                     }
-                    meters.count(tier, hits.size() - before, missed.size(), savedMicros);
+                    meters.count(
+                            tier,
+                            hits.size() - before,
+                            request.worthMillis() == Get.IF_SENT_AHEAD ? 0 : missed.size(),
+                            savedMicros);
                     return ask(level + 1, missed, request, hits);
                 });
     }

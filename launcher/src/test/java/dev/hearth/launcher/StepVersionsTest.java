@@ -57,7 +57,8 @@ class StepVersionsTest {
         if (!source.startsWith("@")) {
             return Trial.CHECKOUT.resolve(source);
         }
-        String module = source.substring(1).replaceFirst("/.*", "")
+        String module = source.substring(1)
+                .replaceFirst("/.*", "")
                 .replace("resolver", "resolver-service")
                 .replace("linking", "core/linking")
                 .replace("transform", "transform-service")

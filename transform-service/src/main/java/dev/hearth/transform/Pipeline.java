@@ -75,7 +75,14 @@ final class Pipeline {
     Future<CompiledModule> compile(Job job, Optional<String> text) {
         return run(job, text)
                 .map(source -> new CompiledModule(
-                        job.id(), source.code(), syntaxOf(source, job), job.reads(), null, job.sheet(), job.reuse(), job.sharedInputs()))
+                        job.id(),
+                        source.code(),
+                        syntaxOf(source, job),
+                        job.reads(),
+                        null,
+                        job.sheet(),
+                        job.reuse(),
+                        job.sharedInputs()))
                 .recover(failure -> job.hasUnmappedFault()
                         ? compile(job.sibling(job.id()).withMaps(), text)
                         : Future.succeededFuture(CompiledModule.broken(job.id(), job.reads(), job.diagnose(failure))));

@@ -1,7 +1,5 @@
 package dev.hearth.cache.hub;
 
-import dev.hearth.protocol.cache.StepKey;
-
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import io.vertx.core.json.JsonObject;
@@ -38,6 +36,6 @@ record Purge(Filter filter, long since, long until) {
     boolean covers(Digest key, HubEntry entry) {
         return entry.createdAt() >= since
                 && entry.createdAt() <= until
-                && (entry.path().equals(StepKey.WHOLE_PAGE) || filter.matches(key, entry.path(), entry.writer()));
+                && filter.matches(key, entry.path(), entry.writer());
     }
 }

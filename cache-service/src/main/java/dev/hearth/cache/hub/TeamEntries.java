@@ -9,6 +9,7 @@ import dev.hearth.cache.wire.Parts;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CatalogMessages.Filter;
 import dev.hearth.protocol.cache.HubMessages.Refusal;
+import dev.hearth.protocol.cache.StepKey;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,6 +31,8 @@ final class TeamEntries implements AutoCloseable {
     private static final int LOG_BYTES_PER_MAP_BYTE = 3;
 
     private static final long RECENT_MILLIS = 600_000;
+
+    private static final Filter WHOLE_PAGES = new Filter("", StepKey.WHOLE_PAGE, "", "");
 
     private final IMap<String, HubEntry> map;
     private final EntryQueries queries;
@@ -141,6 +144,10 @@ final class TeamEntries implements AutoCloseable {
         long count = queries.count(filter);
         ledger.put(purge.ledgerKey(), purge.toJson());
         queries.removeAll(List.of(purge));
+        // A whole page may hold the code of any entry.
+        if (count > 0 && queries.count(WHOLE_PAGES) > 0) {
+            purge(WHOLE_PAGES);
+        }
         if (filter.equals(Filter.ALL)) {
             try {
                 synchronized (log) {

@@ -4,6 +4,7 @@ import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.wire.FetchRequest;
 import dev.hearth.cache.wire.KeyLists;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.CacheMessages;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -41,7 +42,7 @@ final class Downloads {
     private long lastFetchMillis;
     private long wastedMillis;
 
-    private record Lookup(List<Digest> keys, Promise<List<StoredEntry>> reply) {}
+    private record Lookup(List<Digest> keys, boolean mayAsk, Promise<List<StoredEntry>> reply) {}
 
     Downloads(Context context, HubLink link) {
         this.context = context;
@@ -72,7 +73,7 @@ final class Downloads {
         if (hasAll(keys) || !link.isUp() || tooFar || (streaming && streamOverdue)) {
             return Future.succeededFuture(present(keys));
         }
-        var lookup = new Lookup(keys, Promise.promise());
+        var lookup = new Lookup(keys, worthMillis != CacheMessages.Get.IF_SENT_AHEAD, Promise.promise());
         long timer = context.owner().setTimer(hurried ? hurriedWait : LONGEST_WAIT_MILLIS, fired -> {
             if (!hurried && streaming && !arrived.isEmpty()) {
                 streamOverdue = true;
@@ -117,7 +118,7 @@ final class Downloads {
         List<Lookup> lookups = List.copyOf(awaitingFetch);
         awaitingFetch.clear();
         List<Digest> keys = lookups.stream()
-                .filter(lookup -> !lookup.reply().future().isComplete())
+                .filter(lookup -> lookup.mayAsk() && !lookup.reply().future().isComplete())
                 .flatMap(lookup -> lookup.keys().stream())
                 .filter(key -> !arrived.containsKey(key))
                 .distinct()

@@ -7,6 +7,7 @@ import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.wire.KeyLists;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CacheMessages.Tier;
+import dev.hearth.protocol.cache.StepKey;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.diagnostic.Terminal;
 import io.vertx.core.Context;
@@ -170,6 +171,8 @@ public final class TeamStore implements Store {
     }
 
     private Future<Void> endBurst() {
+        pathsFromTeam.remove(StepKey.WHOLE_PAGE);
+        pathsCompiled.remove(StepKey.WHOLE_PAGE);
         pathsFromTeam.removeAll(pathsCompiled);
         if (!pathsFromTeam.isEmpty()) {
             terminal.info(String.format(

@@ -1,7 +1,5 @@
 package dev.hearth.gateway.graph;
 
-import java.util.Map;
-
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.CompiledModule;
@@ -14,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,5 @@
 package dev.hearth.gateway.pack;
 
-import io.vertx.core.buffer.Buffer;
-import java.nio.charset.StandardCharsets;
-
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.graph.Packages;
 import dev.hearth.gateway.http.Fingerprint;
@@ -10,6 +7,8 @@ import dev.hearth.gateway.link.Linker;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Diagnostic;
 import dev.hearth.protocol.module.ScriptText;
+import io.vertx.core.buffer.Buffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -81,7 +80,9 @@ public final class Packs {
     /** A pack's header and then each of its modules. */
     public List<Bytes> textsOf(String name) {
         Pack pack = find(name).orElseThrow();
-        return Stream.concat(Stream.of(Bytes.of(pack.header())), pack.pieces().stream().map(Pack.Piece::text))
+        return Stream.concat(
+                        Stream.of(Bytes.of(pack.header())),
+                        pack.pieces().stream().map(Pack.Piece::text))
                 .toList();
     }
 
@@ -94,7 +95,8 @@ public final class Packs {
 
     /** The name of the pack that has these texts. */
     public static String nameOf(List<Bytes> texts) {
-        return Pack.nameOf(texts.stream().mapToLong(text -> Fingerprint.of(text.array())).toArray());
+        return Pack.nameOf(
+                texts.stream().mapToLong(text -> Fingerprint.of(text.array())).toArray());
     }
 
     private static boolean isOwn(ModuleNode node) {

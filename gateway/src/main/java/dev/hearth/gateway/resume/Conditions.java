@@ -1,15 +1,14 @@
 package dev.hearth.gateway.resume;
 
-import dev.hearth.protocol.cache.FileFact;
-import dev.hearth.protocol.settings.PageEnv;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.bytes.RecordCodec;
 import dev.hearth.protocol.cache.CacheMessages;
+import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.UrlPaths;
+import dev.hearth.protocol.settings.PageEnv;
 import dev.hearth.protocol.settings.PageSettings;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
@@ -57,7 +56,9 @@ final class Conditions {
         boolean areKnown = plugins.hooks().stream()
                 .noneMatch(hook -> hook.caching() == PluginSettings.Caching.OBSERVED
                         || hook.caching() == PluginSettings.Caching.NEVER);
-        if (!areKnown || settings.packages().hooks() != null || settings.packages().force()) {
+        if (!areKnown
+                || settings.packages().hooks() != null
+                || settings.packages().force()) {
             return Optional.empty();
         }
         String root = settings.root().toString();

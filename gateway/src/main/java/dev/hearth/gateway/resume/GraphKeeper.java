@@ -127,7 +127,7 @@ final class GraphKeeper {
     }
 
     private void resume(SavedStart start) {
-hasResumed = true;
+        hasResumed = true;
         wasLarge = start.wasLarge() && site.settings().page().pack() == PackMode.AUTO;
         distrusted.addAll(start.distrusted());
         boolean compilersHold = Inputs.hold(start.compilerInputs(), System.getenv());

@@ -1,6 +1,6 @@
 package dev.hearth.gateway.resume;
 
-import java.util.regex.Pattern;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.files.FilePaths;
@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.regex.Pattern;
 
 /** Swaps what is particular to one checkout in linked code for marks, and back. It works on the bytes of UTF-8. */
 final class Marks {

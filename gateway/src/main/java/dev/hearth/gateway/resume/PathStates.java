@@ -1,5 +1,9 @@
 package dev.hearth.gateway.resume;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import dev.hearth.protocol.bytes.Checksum;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
@@ -10,9 +14,6 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 /** What paths hold, in words that are the same in every checkout of the same files. */
 final class PathStates {

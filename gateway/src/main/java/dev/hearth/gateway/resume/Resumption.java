@@ -1,10 +1,9 @@
 package dev.hearth.gateway.resume;
 
-import dev.hearth.gateway.pack.Packs;
-
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
+import dev.hearth.gateway.pack.Packs;
 import dev.hearth.gateway.pack.SavedPacks;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Bytes;
@@ -23,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes up what the last server saved: its graph through {@link GraphKeeper}, and a packed page without even that.
@@ -59,7 +57,7 @@ public final class Resumption implements SavedPacks {
         this.vertx = vertx;
         this.keeper = new GraphKeeper(site, cacheDir);
         this.teamPages = new TeamPages(site, vertx);
-this.folder = cacheDir.resolve("page");
+        this.folder = cacheDir.resolve("page");
     }
 
     /** Only a server's first site may take up what was saved. */

@@ -1,9 +1,9 @@
 package dev.hearth.gateway.resume;
 
 import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
 import dev.hearth.gateway.saved.GraphContents;
-import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.FilePaths;
@@ -94,7 +94,9 @@ final class TeamPageWriter {
 
     private boolean take(ModuleNode node) {
         Map<String, String> lists = node.isBundle() ? Map.of() : node.sharedInputs();
-        if (lists == null || node.fault() != null || !site.services().inlineText(node.id()).isEmpty()) {
+        if (lists == null
+                || node.fault() != null
+                || !site.services().inlineText(node.id()).isEmpty()) {
             return false;
         }
         add(node.reads());
@@ -105,11 +107,14 @@ final class TeamPageWriter {
             }
         }
         return lists.entrySet().stream()
-                .allMatch(list -> list.getValue().equals(sharedInputs.computeIfAbsent(list.getKey(), id -> list.getValue())));
+                .allMatch(list ->
+                        list.getValue().equals(sharedInputs.computeIfAbsent(list.getKey(), id -> list.getValue())));
     }
 
     private void add(Reads reads) {
-        reads.files().forEach(file -> paths.merge(file, FileFact.Kind.CONTENT, (before, now) -> before == FileFact.Kind.LISTING ? before : now));
+        reads.files()
+                .forEach(file -> paths.merge(
+                        file, FileFact.Kind.CONTENT, (before, now) -> before == FileFact.Kind.LISTING ? before : now));
         reads.folders().forEach(folder -> paths.put(folder, FileFact.Kind.LISTING));
     }
 

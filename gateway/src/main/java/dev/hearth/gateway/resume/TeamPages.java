@@ -32,7 +32,6 @@ import java.util.OptionalLong;
  */
 final class TeamPages {
     private static final long KEPT_MS = Duration.ofDays(1).toMillis();
-    private static final long WORTH_MS = 1000;
     /** The watcher has reported by then what changed while the files were read. */
     private static final long SETTLE_MS = 30;
 
@@ -69,8 +68,10 @@ final class TeamPages {
     Future<Optional<ReadyPage>> fetch() {
         return bus.request(CacheMessages.STATS, Nothing.NOTHING)
                 .compose(stats -> stats.team().isEmpty() ? Future.succeededFuture(Optional.<TeamPage>empty()) : get())
-                .compose(found -> found.filter(page -> page.holdsIn(site.settings().root()))
-                        .map(page -> pluginsHold(page).map(hold -> hold ? Optional.of(filled(page)) : Optional.<ReadyPage>empty()))
+                .compose(found -> found.filter(
+                                page -> page.holdsIn(site.settings().root()))
+                        .map(page -> pluginsHold(page)
+                                .map(hold -> hold ? Optional.of(filled(page)) : Optional.<ReadyPage>empty()))
                         .orElseGet(() -> Future.succeededFuture(Optional.empty())))
                 .otherwise(Optional.empty());
     }
@@ -90,13 +91,15 @@ final class TeamPages {
         if (key.isEmpty()) {
             return Future.succeededFuture();
         }
-        return site.crawl(entries).compose(modules -> new PackRoutes(site).deliveryFor(entries).compose(delivery -> {
-            OptionalLong state = site.graph().state();
-            Optional<TeamPage> page = new TeamPageWriter(site).write(entries, modules, delivery);
-            return page.isEmpty()
-                    ? Future.succeededFuture()
-                    : isUnchanged(state).compose(same -> same ? put(key.get(), page.get()) : Future.succeededFuture());
-        }));
+        return site.crawl(entries)
+                .compose(modules -> new PackRoutes(site).deliveryFor(entries).compose(delivery -> {
+                    OptionalLong state = site.graph().state();
+                    Optional<TeamPage> page = new TeamPageWriter(site).write(entries, modules, delivery);
+                    return page.isEmpty()
+                            ? Future.succeededFuture()
+                            : isUnchanged(state)
+                                    .compose(same -> same ? put(key.get(), page.get()) : Future.succeededFuture());
+                }));
     }
 
     private Future<Boolean> isUnchanged(OptionalLong state) {
@@ -119,7 +122,8 @@ final class TeamPages {
     /** A copy on this disk is passed over, as it may have outlived a purge. */
     private Future<Optional<TeamPage>> get() {
         return key().map(key -> lookUp(key).map(hit -> {
-                    isWanted = hit.filter(found -> System.currentTimeMillis() - found.entry().createdAt() < KEPT_MS)
+                    isWanted = hit.filter(found ->
+                                    System.currentTimeMillis() - found.entry().createdAt() < KEPT_MS)
                             .isEmpty();
                     return hit.filter(found -> found.tier() == CacheMessages.Tier.TEAM)
                             .flatMap(found -> TeamPage.decode(found.entry().details()));
@@ -135,18 +139,21 @@ final class TeamPages {
     }
 
     private Future<String> stateOf(Digest list) {
-        return lookUp(StepKey.ofText(list)).compose(hit -> hit.isEmpty()
-                ? Future.succeededFuture("")
-                : site.services()
-                        .callPlugins(
-                                ScriptMessages.Entry.CHECK_INPUTS,
-                                "config",
-                                JsonObject.of("text", hit.get().entry().code()))
-                        .map(reply -> reply.getString("state")));
+        return lookUp(StepKey.ofText(list))
+                .compose(hit -> hit.isEmpty()
+                        ? Future.succeededFuture("")
+                        : site.services()
+                                .callPlugins(
+                                        ScriptMessages.Entry.CHECK_INPUTS,
+                                        "config",
+                                        JsonObject.of("text", hit.get().entry().code()))
+                                .map(reply -> reply.getString("state")));
     }
 
     private Future<Optional<CacheMessages.Hit>> lookUp(StepKey key) {
-        return bus.request(CacheMessages.GET, new CacheMessages.Get(List.of(key.digest()), false, WORTH_MS))
+        return bus.request(
+                        CacheMessages.GET,
+                        new CacheMessages.Get(List.of(key.digest()), false, CacheMessages.Get.IF_SENT_AHEAD))
                 .map(found -> Optional.ofNullable(found.hits().get(key.digest())));
     }
 
@@ -168,7 +175,7 @@ final class TeamPages {
 
     private Optional<StepKey> key() {
         return Conditions.ofTeamPage(site.settings())
-                .map(conditions -> new StepKey(
-                        "page", StepVersions.of("page"), StepKey.WHOLE_PAGE, conditions, conditions, ""));
+                .map(conditions ->
+                        new StepKey("page", StepVersions.of("page"), StepKey.WHOLE_PAGE, conditions, conditions, ""));
     }
 }

@@ -74,7 +74,7 @@ public final class AfterPage {
         Services services = current.services();
         services.savedRequests().wake();
         slowStart.report(services.bus());
-current.resumption().offerPage();
+        current.resumption().offerPage();
         var warmUp = new CompilerWarmUp(current);
         boolean isOpen = live.tabs().areOpen();
         Future<?> compilers = isOpen ? warmUp.compilers() : Future.succeededFuture();

@@ -1,7 +1,5 @@
 package dev.hearth.gateway.site;
 
-import dev.hearth.gateway.page.Page;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.gateway.graph.Crawler;
@@ -18,6 +16,7 @@ import dev.hearth.gateway.link.ClientFiles;
 import dev.hearth.gateway.link.Linker;
 import dev.hearth.gateway.link.ModuleUrls;
 import dev.hearth.gateway.pack.Packs;
+import dev.hearth.gateway.page.Page;
 import dev.hearth.gateway.page.PageSite;
 import dev.hearth.gateway.page.Pages;
 import dev.hearth.gateway.page.ProjectScan;

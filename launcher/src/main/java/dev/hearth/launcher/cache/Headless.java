@@ -1,9 +1,7 @@
 package dev.hearth.launcher.cache;
 
-import java.nio.file.Files;
-import static java.util.Objects.requireNonNullElse;
-
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.gateway.graph.Crawler;
@@ -33,6 +31,7 @@ import dev.hearth.protocol.transform.TransformMessages;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.json.JsonObject;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,7 +83,9 @@ public final class Headless implements AutoCloseable {
     void publishFrontPage(Settings settings) {
         Path front = settings.root().resolve(requireNonNullElse(settings.page().fallback(), "index.html"));
         if (Files.isRegularFile(front)) {
-            withSite(settings, site -> site.pages().open(front).compose(site::publish).map(front));
+            withSite(
+                    settings,
+                    site -> site.pages().open(front).compose(site::publish).map(front));
         }
     }
 

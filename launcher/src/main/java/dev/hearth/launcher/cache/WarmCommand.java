@@ -39,7 +39,10 @@ final class WarmCommand implements Callable<Integer> {
             crawled.faults().forEach(Output.warnings()::error);
             if (hub != null && crawled.faults().isEmpty()) {
                 // A pass of its own, so that it adds nothing to the counts.
-                headless.tap().begin(get -> cache.request(CacheMessages.GET, get), put -> cache.request(CacheMessages.PUT, put));
+                headless.tap()
+                        .begin(
+                                get -> cache.request(CacheMessages.GET, get),
+                                put -> cache.request(CacheMessages.PUT, put));
                 headless.publishFrontPage(settings);
             }
             long sent =

@@ -1,7 +1,5 @@
 package dev.hearth.launcher.browser;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
@@ -11,6 +9,7 @@ import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.PackMode;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class PackagesTest {

@@ -1,5 +1,7 @@
 package dev.hearth.launcher.hub;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.TinyProject;
@@ -9,7 +11,6 @@ import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A first start that is given its page whole. */
 class TeamPageTest {
@@ -28,7 +29,7 @@ class TeamPageTest {
         RunningHearth server = serve(project);
 
         assertThat(Served.text(server)).contains("part 63");
-        assertThat(server.get("/metrics").body()).contains("hearth_cache_hits_total{tier=\"team\"} 1.0");
+        assertThat(server.get("/__hearth/metrics").body()).contains("hearth_cache_hits_total{tier=\"team\"} 1.0");
         trial.open(server.url())
                 .sees("['a', 'second']")
                 .seesHot(() -> project.edit("main.js", "'a'", "'b'"), "['b', 'second']");
@@ -66,7 +67,10 @@ class TeamPageTest {
     }
 
     private int pagesOnTheHub() {
-        return hub.admin().get("/cache/entries?search=(page)").getJsonArray("entries").size();
+        return hub.admin()
+                .get("/cache/entries?search=(page)")
+                .getJsonArray("entries")
+                .size();
     }
 
     private void publish(TinyProject project) {
@@ -82,11 +86,18 @@ class TeamPageTest {
             project.write("parts/" + i + ".ts", "console.log('part " + i + "');");
             main.append("import './parts/").append(i).append("';\n");
         }
-        return project.write("main.js", main + "window.result = ['a', import.meta.env.VITE_OWN]; import.meta.hot.accept();");
+        return project.write(
+                "main.js", main + "window.result = ['a', import.meta.env.VITE_OWN]; import.meta.hot.accept();");
     }
 
     private RunningHearth serve(TinyProject project) {
         Invocation invocation = Trial.invocation(project, PackMode.AUTO, EngineChoice.AUTO, 0);
-        return trial.serve(invocation, new CacheOptions(invocation.cacheDir(), false, project.root(), hub.admin().team()));
+        return trial.serve(
+                invocation,
+                new CacheOptions(
+                        invocation.cacheDir(),
+                        false,
+                        project.root(),
+                        hub.admin().team()));
     }
 }

@@ -57,13 +57,13 @@ public final class Task {
     public void markObserved() {
         repeatable = false;
         job.limitReuse(Reuse.WITH_REPLAY);
-job.restOn(null);
+        job.restOn(null);
     }
 
     public void markUnrepeatable() {
         repeatable = false;
         job.limitReuse(Reuse.NEVER);
-job.restOn(null);
+        job.restOn(null);
     }
 
     /** An output that names the project's folder would be wrong in any other checkout, so it is never stored. */

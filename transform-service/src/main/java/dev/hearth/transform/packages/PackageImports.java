@@ -1,11 +1,10 @@
 package dev.hearth.transform.packages;
 
-import dev.hearth.protocol.files.FilePaths;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.protocol.bytes.Bytes;
+import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;

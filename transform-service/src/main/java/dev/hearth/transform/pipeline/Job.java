@@ -1,8 +1,5 @@
 package dev.hearth.transform.pipeline;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.cache.StepKey;
@@ -23,8 +20,10 @@ import dev.hearth.protocol.sourcemap.SourceMap;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;

@@ -1,7 +1,5 @@
 package dev.hearth.transform.pipeline;
 
-import java.util.HashMap;
-
 import dev.hearth.protocol.bus.Batcher;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.bus.Futures;
@@ -20,6 +18,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -206,7 +205,8 @@ public final class StepCache {
                 lists.put(fact.path().substring(SHARED.length()), fact.state());
             }
         }
-        return new Found(new StepOutput(entry.code(), entry.sourceMap(), entry.details(), reads, true, lists), hit.tier());
+        return new Found(
+                new StepOutput(entry.code(), entry.sourceMap(), entry.details(), reads, true, lists), hit.tier());
     }
 
     private static Future<Optional<Found>> miss() {

@@ -1,9 +1,8 @@
 package dev.hearth.transform.plugins;
 
-import dev.hearth.protocol.settings.PluginSettings;
-
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.plugin.PluginMessages.Work;
+import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.PluginSettings.Stage;
 import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;

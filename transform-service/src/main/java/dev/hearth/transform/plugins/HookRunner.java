@@ -28,7 +28,6 @@ import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -81,8 +80,7 @@ final class HookRunner {
             hasRun.set(true);
             job.restOn(isShareable(outcome, hooks) ? outcome.seen().sharedInputs() : null);
             StepOutput output = outputOf(outcome, work, hooks, loadsAsset, job);
-            return inputs.store(output.sharedInputs().keySet(), job)
-                    .map(output);
+            return inputs.store(output.sharedInputs().keySet(), job).map(output);
         });
         if (!isCached || (isStateful && job.isReplay())) {
             job.limitReuse(
@@ -168,6 +166,7 @@ final class HookRunner {
     /** Only what known plugins have made, with no secret in it, may be stored and passed on to the team. */
     private static boolean isShareable(Outcome outcome, List<Hook> hooks) {
         return !outcome.seen().isPrivate()
-                && hooks.stream().noneMatch(hook -> hook.caching() == Caching.OBSERVED || hook.caching() == Caching.NEVER);
+                && hooks.stream()
+                        .noneMatch(hook -> hook.caching() == Caching.OBSERVED || hook.caching() == Caching.NEVER);
     }
 }

@@ -1,12 +1,11 @@
 package dev.hearth.protocol.bytes;
 
-import java.util.function.UnaryOperator;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Writes the compact binary form that {@link ByteReader} reads: numbers as LEB128, text as a length and UTF-8. */
 public final class ByteWriter {

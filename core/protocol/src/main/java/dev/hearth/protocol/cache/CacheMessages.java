@@ -37,6 +37,9 @@ public final class CacheMessages {
      * @param worthMillis what making them would probably cost, which says how long the hub is worth waiting for
      */
     public record Get(List<Digest> keys, boolean ownOnly, long worthMillis) {
+        /** The worth of entries that can be done without: the hub is not asked for them, and no miss is counted. */
+        public static final long IF_SENT_AHEAD = -1;
+
         public Get(List<Digest> keys, boolean ownOnly) {
             this(keys, ownOnly, 0);
         }

@@ -1,8 +1,7 @@
 package dev.hearth.protocol.module;
 
-import java.util.Map;
-
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
