@@ -19,6 +19,7 @@ public final class Task {
     private final Job job;
     private final Map<Path, FileFact.Kind> reads = new HashMap<>();
     private boolean repeatable = true;
+    private boolean isKeyedByRoot;
 
     public Task(Job job) {
         this.job = job;
@@ -66,10 +67,18 @@ public final class Task {
         job.restOn(null);
     }
 
-    /** An output that names the project's folder would be wrong in any other checkout, so it is never stored. */
+    /** Where the input names the project's folder, so does the key, and no other checkout can find the output. */
+    public void noteInput(String code) {
+        isKeyedByRoot = code.contains(root());
+    }
+
+    /** Any other output that names the project's folder would be wrong in any other checkout, so it is never stored. */
     public StepOutput output(String code, String sourceMap, String details) {
-        String root = FilePaths.slashed(job.settings().root()) + "/";
-        boolean portable = !code.contains(root) && !details.contains(root);
-        return new StepOutput(code, Bytes.of(sourceMap), Bytes.of(details), reads, repeatable && portable);
+        boolean isSafe = isKeyedByRoot || (!code.contains(root()) && !details.contains(root()));
+        return new StepOutput(code, Bytes.of(sourceMap), Bytes.of(details), reads, repeatable && isSafe);
+    }
+
+    private String root() {
+        return FilePaths.slashed(job.settings().root()) + "/";
     }
 }
