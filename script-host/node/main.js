@@ -10,6 +10,7 @@ const { unobserved } = require('../observe/observer.js');
 const { platform } = require('../platform.js');
 
 const NEWLINE = 10;
+const COMPILE_CACHE_FLUSH_MS = 5000;
 const ownDescriptors = process.argv.pop() === 'own-descriptors';
 const [input, output] = ownDescriptors ? [4, 3] : [0, 1];
 // A plugin's own child processes would inherit the flag.
@@ -75,6 +76,12 @@ if (!ownDescriptors) Object.defineProperty(process, 'stdout', { get: () => proce
 // Ctrl-C reaches the whole process group, and the server still has hooks to call before it stops this process.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 process.on('uncaughtException', (error) => channel.log('warn', `a script threw outside any hook: ${withStack(error)}`));
+
+// From Node 22.10, plugins' compiled code is kept between runs. An engine is killed, so it can't wait for its exit.
+const Module = /** @type {any} */ (require('node:module'));
+if (Module.flushCompileCache && Module.enableCompileCache().directory) {
+  setInterval(Module.flushCompileCache, COMPILE_CACHE_FLUSH_MS).unref();
+}
 
 platform.name = 'node';
 platform.beforeKill = () => void process.emit('exit', 0);

@@ -1,5 +1,8 @@
 package dev.hearth.gateway.resume;
 
+import dev.hearth.protocol.plugin.ScriptMessages;
+import io.vertx.core.json.JsonObject;
+
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
@@ -76,7 +79,13 @@ public final class Resumption implements SavedPacks {
     private void goAhead(ReadyPage page) {
         isAhead = true;
         caughtUp = mayLoad.future().compose(now -> confirm(page)).andThen(done -> isAhead = false);
-        page.holds().onSuccess(holds -> loadIn(holds ? BROWSER_WAIT_MS : 1));
+        page.holds().onSuccess(holds -> {
+            loadIn(holds ? BROWSER_WAIT_MS : 1);
+            // The hooks will nearly always see what has changed, and their engine is the slowest thing to start.
+            if (!holds && !site.settings().plugins().hooks().isEmpty()) {
+                site.services().callPlugins(ScriptMessages.Entry.WAKE, "config", new JsonObject());
+            }
+        });
     }
 
     /** Gives the team the page that was last opened, if it has none. */
