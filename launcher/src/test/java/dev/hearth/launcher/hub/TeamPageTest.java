@@ -1,5 +1,8 @@
 package dev.hearth.launcher.hub;
 
+import dev.hearth.launcher.trial.Child;
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.cache.CacheOptions;
@@ -23,8 +26,9 @@ class TeamPageTest {
     final Trial trial = new Trial();
 
     @Test
-    void aMatchingCheckoutIsServedWithoutAnyModulesEntryAndEditsApply() {
-        publish(project("first"));
+    void aCheckoutThatMatchesCisIsServedWithoutAnyModulesEntryAndEditsApply() {
+        var variables = Map.of("HEARTH_TEAM_URL", hub.admin().url(), "HEARTH_TEAM_TOKEN", Rest.ADMIN_TOKEN);
+        Child.hearth(variables, "cache", "warm", project("ci").root()).exitsWith(0);
         TinyProject project = project("deeper/down/second").write(".env", "VITE_OWN=second");
         RunningHearth server = serve(project);
 
