@@ -1,8 +1,5 @@
 package dev.hearth.gateway.resume;
 
-import dev.hearth.protocol.plugin.ScriptMessages;
-import io.vertx.core.json.JsonObject;
-
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
@@ -12,11 +9,13 @@ import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.plugin.ScriptMessages;
 import dev.hearth.protocol.watch.WatchMessages;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,17 +1,16 @@
 package dev.hearth.launcher.hub;
 
-import dev.hearth.launcher.trial.Child;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.cache.CacheOptions;
+import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.EngineChoice;
 import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

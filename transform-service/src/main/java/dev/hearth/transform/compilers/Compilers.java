@@ -113,7 +113,7 @@ public final class Compilers {
             Compiler compiler, CompilerOptions options, JsonObject folders, Source input, Job job) {
         int token = ++lastToken;
         var task = new Task(job);
-task.noteInput(input.code());
+        task.noteInput(input.code());
         var request = new JsonObject()
                 .put("compiler", compiler.name())
                 .put("token", token)
