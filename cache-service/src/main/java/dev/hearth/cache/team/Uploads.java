@@ -5,6 +5,7 @@ import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.cache.wire.KeyLists;
 import dev.hearth.cache.wire.UsageReport;
 import dev.hearth.protocol.bytes.Digest;
+import dev.hearth.protocol.cache.StepKey;
 import io.vertx.core.Future;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -49,7 +50,9 @@ final class Uploads {
 
     void noteUse(StoredEntry stored) {
         if (stored.shareable() && link.mayWrite() && used.size() < KeyLists.MAX_KEYS && used.add(stored.key())) {
-            unreported.add(stored.key());
+            // The hub sends entries ahead in this order, and a whole page spares the wait for all the others.
+            unreported.add(
+                    stored.entry().key().path().equals(StepKey.WHOLE_PAGE) ? 0 : unreported.size(), stored.key());
         }
     }
 
@@ -139,7 +142,7 @@ final class Uploads {
         int sessionKeys = used.size();
         return link.call(hub -> hub.report(new UsageReport(project.digest(), sessionKeys, keys)))
                 .onSuccess(absent -> {
-                    unreported.subList(0, keys.size()).clear();
+                    unreported.removeAll(new HashSet<>(keys));
                     // The disk may hold other projects' entries, which a hub must not be able to call for.
                     absent.stream().filter(used::contains).forEach(lacking::add);
                 });

@@ -8,19 +8,24 @@ import dev.hearth.protocol.files.UrlPaths;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Swaps what is particular to one checkout in linked code for marks, and back. It works on the bytes of UTF-8. */
 final class Marks {
     private static final String MARK = "\1";
+    private static final String ROOT = MARK + "r";
     private static final String OUTSIDE = "/@fs/";
 
     /** A plugin may name a virtual module as if it lay at the top of the disk, which tells nothing. */
     private static final Pattern IN_A_FOLDER = Pattern.compile(OUTSIDE + "[^/\"]++/");
 
     private final Map<String, String> textsByMark = new LinkedHashMap<>();
+    private final List<String> localPaths;
+    private final boolean marksRoot;
 
     /** {@code depth} says how many folders above the root lies the one that holds all of the page's files. */
     Marks(ResumableSite site, int depth) {
@@ -28,7 +33,16 @@ final class Marks {
         String top = FilePaths.slashed(root.resolve("../".repeat(depth)).normalize());
         textsByMark.put(MARK + "c", bytesOf(site.linker().client().url("")));
         textsByMark.put(MARK + "o", bytesOf(OUTSIDE + UrlPaths.encode(top.replaceFirst("^/", "")) + "/"));
-        textsByMark.put(MARK + "r", bytesOf(FilePaths.slashed(root) + "/"));
+        textsByMark.put(ROOT, bytesOf(FilePaths.slashed(root) + "/"));
+        // A path of one name, such as /app in a container, tells nothing and is common in ordinary code.
+        marksRoot = root.getNameCount() > 1;
+        localPaths = Stream.of(root, Path.of(System.getProperty("user.home")))
+                .filter(path -> path.getNameCount() > 1)
+                .flatMap(path ->
+                        Stream.of(FilePaths.slashed(path), path.toString().replace("\\", "\\\\")))
+                .map(Marks::bytesOf)
+                .distinct()
+                .toList();
     }
 
     /** Empty if the text has a mark of its own, or names a path that no mark stands for. */
@@ -38,9 +52,12 @@ final class Marks {
             return Optional.empty();
         }
         for (Map.Entry<String, String> mark : textsByMark.entrySet()) {
-            text = text.replace(mark.getValue(), mark.getKey());
+            if (marksRoot || !mark.getKey().equals(ROOT)) {
+                text = text.replace(mark.getValue(), mark.getKey());
+            }
         }
-        return text.contains(OUTSIDE) && IN_A_FOLDER.matcher(text).find()
+        return (text.contains(OUTSIDE) && IN_A_FOLDER.matcher(text).find())
+                        || localPaths.stream().anyMatch(text::contains)
                 ? Optional.empty()
                 : Optional.of(Bytes.wrap(text.getBytes(StandardCharsets.ISO_8859_1)));
     }

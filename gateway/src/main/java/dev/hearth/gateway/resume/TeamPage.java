@@ -6,11 +6,18 @@ import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.MalformedDataException;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.Inputs;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.DataFormatException;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.Inflater;
 
 /**
  * A page's packs as they go to the hub, with marks in the place of this machine's paths and of the client's URL.
@@ -31,37 +38,74 @@ record TeamPage(
         List<List<Bytes>> packs) {
     private static final int FORMAT = 1;
     private static final int DEEPEST = 64;
+    private static final int MOST_BYTES = 256 << 20;
+    private static final int BUFFER_BYTES = 1 << 16;
 
     Bytes encode() {
-        var out = new ByteWriter().number(FORMAT).number(depth);
+        var out = new ByteWriter().number(depth);
         out.list(facts, fact -> out.text(fact.path()).text(fact.kind().name()).text(fact.state()));
         Inputs.write(out, sharedInputs);
         out.list(entries, out::text).text(lastImports);
-        return Bytes.wrap(out.list(packs, texts -> out.list(texts, text -> out.bytes(text.array())))
+        out.list(packs, texts -> out.list(texts, text -> out.bytes(text.array())));
+        return deflated(out.toByteArray());
+    }
+
+    /** A large page would otherwise be stored in parts, and be copied whole at every step of its way. */
+    private static Bytes deflated(byte[] plain) {
+        var packed = new ByteArrayOutputStream();
+        var deflater = new Deflater(Deflater.BEST_SPEED);
+        try (var out = new DeflaterOutputStream(packed, deflater, BUFFER_BYTES)) {
+            out.write(plain);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            deflater.end();
+        }
+        return Bytes.wrap(new ByteWriter()
+                .number(FORMAT)
+                .number(plain.length)
+                .bytes(packed.toByteArray())
                 .toByteArray());
+    }
+
+    private static byte[] inflated(ByteReader in) throws DataFormatException {
+        byte[] plain =
+                new byte[in.upTo((int) Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 8))];
+        var inflater = new Inflater();
+        try {
+            inflater.setInput(in.bytes());
+            if (inflater.inflate(plain) != plain.length) {
+                throw new DataFormatException("the page is cut short");
+            }
+            return plain;
+        } finally {
+            inflater.end();
+        }
     }
 
     /** One that is damaged or of another format is a miss. */
     static Optional<TeamPage> decode(Bytes stored) {
         try {
-            var in = new ByteReader(stored.array());
-            return in.number() != FORMAT
-                    ? Optional.empty()
-                    : Optional.of(new TeamPage(
-                            in.upTo(DEEPEST),
-                            in.list(() -> new FileFact(in.text(), FileFact.Kind.valueOf(in.text()), in.text())),
-                            Inputs.read(in),
-                            in.list(in::text),
-                            in.text(),
-                            in.list(() -> in.list(() -> Bytes.wrap(in.bytes())))));
-        } catch (MalformedDataException | IllegalArgumentException unusable) {
+            var outer = new ByteReader(stored.array());
+            if (outer.number() != FORMAT) {
+                return Optional.empty();
+            }
+            var in = new ByteReader(inflated(outer));
+            return Optional.of(new TeamPage(
+                    in.upTo(DEEPEST),
+                    in.list(() -> new FileFact(in.text(), FileFact.Kind.valueOf(in.text()), in.text())),
+                    Inputs.read(in),
+                    in.list(in::text),
+                    in.text(),
+                    in.list(() -> in.list(() -> Bytes.wrap(in.bytes())))));
+        } catch (MalformedDataException | DataFormatException | IllegalArgumentException unusable) {
             return Optional.empty();
         }
     }
 
     boolean holdsIn(Path root) {
         try {
-            return facts.stream()
+            return facts.parallelStream()
                     .allMatch(fact -> PathStates.of(root.resolve(fact.path()).normalize(), fact.kind())
                             .equals(fact.state()));
         } catch (InvalidPathException foreign) {

@@ -13,7 +13,7 @@ public final class Nesting {
     /** Counting characters clears nearly every file. Only one that it doesn't is lexed, to leave its strings out. */
     public static void check(Source source, Job job) {
         String code = source.code();
-        int suspect = firstTooDeep(code);
+        int suspect = code.length() <= MAX_DEPTH ? -1 : firstTooDeep(code);
         if (suspect < 0) {
             return;
         }
