@@ -95,10 +95,7 @@ class Task {
       const file = new Resolver(['node', 'require', 'import']).resolve(name + subpath, folder);
       if (!file)
         throw new Fault(`this version of ${name} has no ${name}${subpath}`, { fix: `run: npm install ${name}@latest` });
-      packages.set(
-        folder + subpath,
-        platform.importFile(file).then((namespace) => namespace.default ?? namespace),
-      );
+      packages.set(folder + subpath, platform.loadExports(file));
     }
     return packages.get(folder + subpath);
   }

@@ -3,9 +3,11 @@ require('./shipped-packages.js');
 require('./observe.js');
 const fs = require('node:fs');
 const net = require('node:net');
+const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const channel = require('../channel.js');
 const { withStack } = require('../faults.js');
+const { ancestors } = require('../modules/resolve.js');
 const { unobserved } = require('../observe/observer.js');
 const { platform } = require('../platform.js');
 
@@ -83,7 +85,22 @@ if (Module.flushCompileCache && Module.enableCompileCache().directory) {
   setInterval(Module.flushCompileCache, COMPILE_CACHE_FLUSH_MS).unref();
 }
 
+/** @param {string} file */
+function isCommonJs(file) {
+  const manifest = unobserved(() =>
+    ancestors(path.dirname(file))
+      .map((folder) => path.join(folder, 'package.json'))
+      .find((candidate) => fs.existsSync(candidate)),
+  );
+  return (
+    file.endsWith('.cjs') || (file.endsWith('.js') && Boolean(manifest) && require(String(manifest)).type !== 'module')
+  );
+}
+
 platform.name = 'node';
 platform.beforeKill = () => void process.emit('exit', 0);
 platform.importFile = (file) => import(pathToFileURL(file).href);
+const { loadExports } = platform;
+// To import CommonJS, Node first scans it for names, which takes a quarter of a second for Vue's compiler.
+platform.loadExports = async (file) => (isCommonJs(file) ? require(file) : loadExports(file));
 platform.redirectPackages = () => unobserved(() => require('./redirect.js'));

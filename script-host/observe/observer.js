@@ -15,6 +15,8 @@ const { MISSING, partsOf, stateOf } = require('./states.js');
 
 const OWN_FOLDERS = [path.join(__dirname, '..', path.sep), path.join(__dirname, '../../engines/tools', path.sep)];
 const PACKAGE_CODE = /[/\\]node_modules[/\\].*\.([cm]?js|json|node|wasm)$/;
+/** These differ from one terminal to the next, and count only where a plugin with no profile reads them. */
+const LOOKED_AT_IN_PASSING = ['*', 'PATH', 'SHELL'];
 
 const observer = {
   /** Carries a scope across asynchronous calls. It is absent where nothing can be observed. */
@@ -105,7 +107,7 @@ function noteVariable(name, value) {
   const isLookingAround = scope.atStart && scope.owner.profile;
   if (typeof value === 'string' && !(scope.atStart && scope.owner.version)) observer.values.add(value);
   if (!isLookingAround) note(scope, `VARIABLE ${name}`, '');
-  else if (!['*', 'PATH', 'SHELL'].includes(name)) observer.startReads.set(`VARIABLE ${name}`, '');
+  else if (!LOOKED_AT_IN_PASSING.includes(name)) observer.startReads.set(`VARIABLE ${name}`, '');
 }
 
 /** @param {import('./owner.js').Effect} effect @param {string} clause such as "it starts git" */

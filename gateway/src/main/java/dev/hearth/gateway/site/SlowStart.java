@@ -11,10 +11,14 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** After a slow first page, names the largest cost in one line, with the way to be rid of it. */
 final class SlowStart {
     private static final long SLOW_MILLIS = 2000;
+
+    /** What a plugin does as it starts is never cached, so no advice would hold for that. */
+    private static final Set<String> MODULE_HOOKS = Set.of("resolveId", "load", "transform");
 
     private final Terminal terminal;
     private boolean hasReported;
@@ -41,7 +45,9 @@ final class SlowStart {
 
     static Optional<String> lineFor(TransformMessages.Stats steps, PluginMessages.Timings plugins, boolean hasHub) {
         Map<String, Double> byPlugin = new HashMap<>();
-        plugins.timings().forEach(timing -> byPlugin.merge(timing.plugin(), timing.millis(), Double::sum));
+        plugins.timings().stream()
+                .filter(timing -> MODULE_HOOKS.contains(timing.hook()))
+                .forEach(timing -> byPlugin.merge(timing.plugin(), timing.millis(), Double::sum));
         Map.Entry<String, Double> plugin =
                 byPlugin.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry("", 0.0));
         Map.Entry<String, Long> step = steps.microsByStep().entrySet().stream()

@@ -26,6 +26,7 @@ class SlowStartTest {
     void anOpaquePluginIsNamedWithTheReason() {
         var plugins = new PluginMessages.Timings(
                 List.of(
+                        new PluginMessages.Timing("starter", "configResolved", 1, 9000),
                         new PluginMessages.Timing("slow", "load", 1, 2000),
                         new PluginMessages.Timing("slow", "transform", 9, 3000)),
                 List.of(new PluginMessages.Grade("slow", "opaque", "it starts git")));
