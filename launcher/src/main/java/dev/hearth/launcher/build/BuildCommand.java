@@ -1,5 +1,7 @@
 package dev.hearth.launcher.build;
 
+import dev.hearth.plugin.config.ConfigLoader;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.bundler.Bundler;
@@ -96,6 +98,7 @@ public final class BuildCommand implements Callable<Integer> {
     public Integer call() {
         Invocation invocation = project.invocation(true, new ListenOptions(), null)
                 .withOverrides(overrides().encode());
+        ConfigLoader.startEngineEarly(invocation);
         try (var workspace = new Workspace(platform.get())) {
             ConfigMessages.Loaded config = start(workspace, invocation);
             var bundler = new Bundler(
