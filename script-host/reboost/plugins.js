@@ -133,6 +133,8 @@ function asOnePlugin(options, plugins) {
   const getCacheKey = () =>
     JSON.stringify([
       options.mode,
+      // Reboost keeps a cache for each root, so scripts that share a folder may use one key for different plugins.
+      path.relative(current.request.folder, options.rootDir).replaceAll('\\', '/'),
       missingPlugins(),
       transformers().map((plugin) => [nameOf(plugin), plugin.getCacheKey({ serializeObject })]),
     ]);
