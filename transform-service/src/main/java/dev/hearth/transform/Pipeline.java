@@ -93,11 +93,9 @@ final class Pipeline {
         return components.isComponent(job) && plugins.followCompiling(job);
     }
 
-    /** A component's blocks were seen with its file, and a fault is left to the module's own compile. */
+    /** A component's blocks were seen with its file. */
     Future<Source> show(Job job, Optional<String> text) {
-        return components.isBlock(job)
-                ? Future.succeededFuture()
-                : load(job, text).otherwiseEmpty();
+        return components.isBlock(job) ? Future.succeededFuture() : load(job, text);
     }
 
     Future<String> sourceMap(Job job, Optional<String> text) {

@@ -145,7 +145,7 @@ final class TeamEntries implements AutoCloseable {
         ledger.put(purge.ledgerKey(), purge.toJson());
         queries.removeAll(List.of(purge));
         // A whole page may hold the code of any entry.
-        if (count > 0 && queries.count(WHOLE_PAGES) > 0) {
+        if (!filter.equals(WHOLE_PAGES) && queries.count(WHOLE_PAGES) > 0) {
             purge(WHOLE_PAGES);
         }
         if (filter.equals(Filter.ALL)) {

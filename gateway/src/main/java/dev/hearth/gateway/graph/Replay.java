@@ -111,9 +111,10 @@ public final class Replay {
 
     /** Completes once the hooks that make these modules have seen every module of the graph. */
     Future<?> beforeGathering(List<ModuleId> ids) {
-        if (ids.stream().allMatch(services.savedModules().gatherers()::isKnown)) {
-            return showSources();
-        }
+        return ids.stream().allMatch(services.savedModules().gatherers()::isKnown) ? showSources() : hurry();
+    }
+
+    private Future<?> hurry() {
         Promise<Void> seen = Promise.promise();
         hurrying.add(seen);
         advance();
@@ -130,8 +131,10 @@ public final class Replay {
                 .toList();
         Future<?> earlier = showing;
         showing = showPages()
-                .compose(done -> services.show(ids))
-                .transform(done -> earlier.otherwiseEmpty().mapEmpty());
+                .compose(done -> services.show(ids).mapEmpty())
+                // The whole replay deals with each module's fault by itself.
+                .recover(failure -> hurry().mapEmpty())
+                .compose(done -> earlier.mapEmpty());
         return showing;
     }
 

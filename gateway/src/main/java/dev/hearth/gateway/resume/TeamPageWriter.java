@@ -72,11 +72,14 @@ final class TeamPageWriter {
                 return Optional.empty();
             }
         }
-        List<String> urls =
-                entries.stream().map(entry -> site.urls().of(entry.id())).toList();
+        List<String> urls = entries.stream()
+                .flatMap(entry -> marks.put(Bytes.of(site.urls().of(entry.id()))).stream())
+                .map(Bytes::text)
+                .toList();
         String lastImports = delivery.imports()
                 .substring(new PackRoutes(site).importsOfNames(delivery.packs()).length());
         return marks.put(Bytes.of(lastImports))
+                .filter(last -> urls.size() == entries.size())
                 .map(last -> new TeamPage(depth, facts, sharedInputs, urls, last.text(), packs));
     }
 

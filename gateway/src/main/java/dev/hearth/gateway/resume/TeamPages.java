@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 
 /**
  * Gives the team a first page whole, and takes one from it. A checkout whose files all match then only has to read
@@ -32,6 +33,7 @@ import java.util.OptionalLong;
  */
 final class TeamPages {
     private static final long KEPT_MS = Duration.ofDays(1).toMillis();
+    private static final long ASKING_WORTH_MS = 3000;
     /** The watcher has reported by then what changed while the files were read. */
     private static final long SETTLE_MS = 30;
 
@@ -83,10 +85,15 @@ final class TeamPages {
             return Future.succeededFuture();
         }
         isWanted = false;
-        return publish(entries);
+        // The hub may have a page that it did not send ahead, or was slow to.
+        return publish(entries, key -> lookUp(key, ASKING_WORTH_MS).map(hit -> !isRecent(hit)));
     }
 
     Future<?> publish(List<ModuleNode> entries) {
+        return publish(entries, key -> Future.succeededFuture(true));
+    }
+
+    private Future<?> publish(List<ModuleNode> entries, Function<StepKey, Future<Boolean>> mayReplace) {
         Optional<StepKey> key = key();
         if (key.isEmpty()) {
             return Future.succeededFuture();
@@ -98,7 +105,8 @@ final class TeamPages {
                     return page.isEmpty()
                             ? Future.succeededFuture()
                             : isUnchanged(state)
-                                    .compose(same -> same ? put(key.get(), page.get()) : Future.succeededFuture());
+                                    .compose(same -> same ? mayReplace.apply(key.get()) : Future.succeededFuture(false))
+                                    .compose(wanted -> wanted ? put(key.get(), page.get()) : Future.succeededFuture());
                 }));
     }
 
@@ -121,10 +129,8 @@ final class TeamPages {
 
     /** A copy on this disk is passed over, as it may have outlived a purge. */
     private Future<Optional<TeamPage>> get() {
-        return key().map(key -> lookUp(key).map(hit -> {
-                    isWanted = hit.filter(found ->
-                                    System.currentTimeMillis() - found.entry().createdAt() < KEPT_MS)
-                            .isEmpty();
+        return key().map(key -> lookUp(key, CacheMessages.Get.IF_SENT_AHEAD).map(hit -> {
+                    isWanted = !isRecent(hit);
                     return hit.filter(found -> found.tier() == CacheMessages.Tier.TEAM)
                             .flatMap(found -> TeamPage.decode(found.entry().details()));
                 }))
@@ -139,7 +145,7 @@ final class TeamPages {
     }
 
     private Future<String> stateOf(Digest list) {
-        return lookUp(StepKey.ofText(list))
+        return lookUp(StepKey.ofText(list), CacheMessages.Get.IF_SENT_AHEAD)
                 .compose(hit -> hit.isEmpty()
                         ? Future.succeededFuture("")
                         : site.services()
@@ -150,10 +156,12 @@ final class TeamPages {
                                 .map(reply -> reply.getString("state")));
     }
 
-    private Future<Optional<CacheMessages.Hit>> lookUp(StepKey key) {
-        return bus.request(
-                        CacheMessages.GET,
-                        new CacheMessages.Get(List.of(key.digest()), false, CacheMessages.Get.IF_SENT_AHEAD))
+    private static boolean isRecent(Optional<CacheMessages.Hit> hit) {
+        return hit.isPresent() && System.currentTimeMillis() - hit.get().entry().createdAt() < KEPT_MS;
+    }
+
+    private Future<Optional<CacheMessages.Hit>> lookUp(StepKey key, long worthMillis) {
+        return bus.request(CacheMessages.GET, new CacheMessages.Get(List.of(key.digest()), false, worthMillis))
                 .map(found -> Optional.ofNullable(found.hits().get(key.digest())));
     }
 
@@ -170,7 +178,10 @@ final class TeamPages {
             packs.put(name, body.appendString(last));
         }
         String lastImports = marks.fill(Bytes.of(page.lastImports())).text();
-        return new Fetched(page.entries(), routes.importsOfNames(List.copyOf(packs.keySet())) + lastImports, packs);
+        List<String> entries = page.entries().stream()
+                .map(url -> marks.fill(Bytes.of(url)).text())
+                .toList();
+        return new Fetched(entries, routes.importsOfNames(List.copyOf(packs.keySet())) + lastImports, packs);
     }
 
     private Optional<StepKey> key() {

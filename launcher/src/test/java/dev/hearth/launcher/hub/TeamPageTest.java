@@ -62,6 +62,18 @@ class TeamPageTest {
     }
 
     @Test
+    void aPageWithAValueThatTheConfigGaveToSassStaysOnItsMachine() {
+        publish(project("first")
+                .write(
+                        "vite.config.js",
+                        "export default { css: { preprocessorOptions: { scss: { additionalData: '$key: secret;' } } } };")
+                .write("key.scss", "a { content: $key }")
+                .write("look.css", "@import './key.scss';")
+                .write("parts/7.ts", "import '../look.css';"));
+        assertThat(pagesOnTheHub()).isZero();
+    }
+
+    @Test
     void purgingAnyModuleRemovesThePage() {
         publish(project("first"));
         assertThat(pagesOnTheHub()).isOne();

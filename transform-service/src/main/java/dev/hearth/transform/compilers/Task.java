@@ -69,7 +69,8 @@ public final class Task {
 
     /** Where the input names the project's folder, so does the key, and no other checkout can find the output. */
     public void noteInput(String code) {
-        isKeyedByRoot = code.contains(root());
+        // A root of one name, such as /app in a container, is common in ordinary code.
+        isKeyedByRoot = job.settings().root().getNameCount() > 1 && code.contains(root());
     }
 
     /** Any other output that names the project's folder would be wrong in any other checkout, so it is never stored. */

@@ -134,7 +134,7 @@ public final class StyleImports implements Step {
                 ? Future.succeededFuture(source.code())
                 : preprocessors
                         .run(source, own)
-                        .onComplete(done -> job.dependOnAll(own.reads()))
+                        .onComplete(done -> job.dependOn(own))
                         .map(Source::code);
     }
 

@@ -90,6 +90,9 @@ public final class Preprocessors implements Step {
         if (setup.additionalData() instanceof JsonObject) {
             job.limitReuse(Reuse.NEVER);
         }
+        if (setup.isPrivate()) {
+            job.restOn(null);
+        }
         Source own = setup.isPrivate() ? source.keptLocal() : source;
         return withAdditionalData(own, setup.additionalData(), job).compose(input -> {
             Future<StepOutput> output = switch (language) {

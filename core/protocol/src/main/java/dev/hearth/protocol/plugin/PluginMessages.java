@@ -76,7 +76,11 @@ public final class PluginMessages {
      * @param hooks their places in the settings' list
      * @param declared what an earlier hook said that the code now is, or empty
      */
-    public record Part(List<Integer> hooks, String declared, boolean isCached, boolean wantsMaps) {}
+    public record Part(List<Integer> hooks, String declared, boolean isCached, boolean wantsMaps) {
+        public Part(List<Integer> hooks, String declared, boolean isCached) {
+            this(hooks, declared, isCached, true);
+        }
+    }
 
     /**
      * What was seen of the hooks' work.
