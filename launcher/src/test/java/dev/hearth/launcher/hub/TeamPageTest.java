@@ -62,11 +62,14 @@ class TeamPageTest {
     }
 
     @Test
-    void aPageWithAValueThatTheConfigGaveToSassStaysOnItsMachine() {
+    void aPageWithAnEnvValueThatTheConfigGaveToSassStaysOnItsMachine() {
         publish(project("first")
-                .write(
-                        "vite.config.js",
-                        "export default { css: { preprocessorOptions: { scss: { additionalData: '$key: secret;' } } } };")
+                .write(".env", "VITE_KEY=a-long-secret-value")
+                .write("vite.config.js", """
+                    import { loadEnv } from 'vite';
+                    const additionalData = `$key: '${loadEnv('development', import.meta.dirname).VITE_KEY}';`;
+                    export default { css: { preprocessorOptions: { scss: { additionalData } } } };
+                    """)
                 .write("key.scss", "a { content: $key }")
                 .write("look.css", "@import './key.scss';")
                 .write("parts/7.ts", "import '../look.css';"));
