@@ -52,12 +52,12 @@ class DoctorTest {
     void speaksInReboostsOwnWords() {
         TinyProject project = trial.project().write("reboost.js", """
             require('reboost').start({
-              entries: [['a.js', 'b.js']], log: { info: false, watchList: true },
+              entries: [['a.js', 'b.js']], log: { info: false }, dumpCache: true,
               plugins: [{ name: 'keyed', getCacheKey: () => 1, load() {} }, { name: 'plain', transformAST() {} }],
             });
             """);
         assertThat(examine(project, PARTLY_HONOURED))
-                .contains("honoured: entries log.info Not honoured: the option log.watchList")
+                .contains("honoured: entries log.info Not honoured: the option dumpCache")
                 .contains("keyed on Node dev, build no: it is cached with the others");
     }
 
@@ -74,9 +74,9 @@ class DoctorTest {
         TinyProject project = trial.project()
                 .write(
                         "web-dev-server.config.mjs",
-                        "export default { watch: true, esbuildTarget: 'auto', plugins: [{ name: 'own' }] };");
+                        "export default { watch: true, middlewareMode: true, plugins: [{ name: 'own' }] };");
         assertThat(examine(project, PARTLY_HONOURED))
-                .contains("honoured: watch Not honoured: the option esbuildTarget", "own on Node dev no:");
+                .contains("honoured: watch Not honoured: the option middlewareMode", "own on Node dev no:");
     }
 
     @Test
