@@ -1,7 +1,5 @@
 package dev.hearth.launcher.build;
 
-import dev.hearth.plugin.config.ConfigLoader;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.hearth.bundler.Bundler;
@@ -10,6 +8,7 @@ import dev.hearth.launcher.ListenOptions;
 import dev.hearth.launcher.Platform;
 import dev.hearth.launcher.ProjectOptions;
 import dev.hearth.launcher.Workspace;
+import dev.hearth.plugin.config.ConfigLoader;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.settings.ConfigMessages;

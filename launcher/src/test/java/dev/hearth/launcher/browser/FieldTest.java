@@ -166,6 +166,14 @@ class FieldTest {
     }
 
     @Test
+    void anEmptyExportClauseMakesAModuleOfAFileThatMayCallRequire() {
+        var project = trial.project()
+                .write("other.js", "")
+                .write("main.js", "if (window.onNode) require('./other.js'); window.result = 'ran'; export {};");
+        assertThat(trial.open(project, PackMode.NEVER).sees("'ran'").errors()).isEmpty();
+    }
+
+    @Test
     void aNodeBuiltInIsNamedWithItsImporter() {
         var project = trial.project().write("main.js", "import fs from 'node:fs'; window.result = typeof fs.readFile;");
         trial.open(project, PackMode.NEVER).sees("'undefined'");

@@ -1,11 +1,9 @@
 package dev.hearth.transform.script;
 
-import dev.hearth.transform.pipeline.Source;
-import java.util.stream.Stream;
-
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
+import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.syntax.SyntaxScanner;
 import dev.hearth.transform.syntax.Tokens;
 import java.util.List;
@@ -16,6 +14,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Finishes esbuild's conversion of CommonJS, which exports only a default. No scan can find every name that such a

@@ -133,8 +133,10 @@ public final class ScriptStep implements Step {
         String language = source.language();
         return esbuild.transform(source.code(), flags).compose(result -> {
             if (!CommonJs.isConverted(result.code())) {
+                // A file with an empty export clause stays a module, though its output shows no export.
                 return !language.startsWith("m") && CommonJs.onlyRequires(result.code())
                         ? esbuild.transform(source.code() + CommonJs.MARK, flags)
+                                .map(marked -> CommonJs.isConverted(marked.code()) ? marked : result)
                         : Future.succeededFuture(result);
             }
             if (language.startsWith("c") || (isOfPackage && !language.startsWith("m"))) {
