@@ -2,7 +2,7 @@
 import { json } from 'node:stream/consumers';
 import babel from '@babel/core';
 
-const plugin = '../engines/tools/node_modules/react-refresh/babel.js';
+const plugin = '../../engines/tools/node_modules/react-refresh/babel.js';
 const LIBRARY = `const memo = (type) => ({ type }), forwardRef = (render) => ({ render }), styled = { b: () => ({}) };
   const observer = (inner) => () => inner(), useState = () => [], useRef = () => {}, React = { useState, memo };`;
 
