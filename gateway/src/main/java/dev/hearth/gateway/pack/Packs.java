@@ -43,6 +43,7 @@ public final class Packs {
     private final Map<String, Pack> issued = new LinkedHashMap<>();
 
     private @Nullable LastPage lastPage;
+    private List<ModuleNode> lastOpened = List.of();
     private long issuedCount;
 
     private record LastPage(
@@ -126,6 +127,7 @@ public final class Packs {
     }
 
     void remember(List<ModuleNode> entries, OptionalLong graphState, Delivery delivery) {
+        lastOpened = entries;
         lastPage = graphState.isEmpty() || packages.fault().isPresent()
                 ? null
                 : new LastPage(entries, graphState.getAsLong(), packages.generation(), issuedCount, delivery);
@@ -134,6 +136,11 @@ public final class Packs {
     /** Those of the page that was last opened. */
     public List<ModuleNode> lastEntries() {
         return lastPage == null ? List.of() : lastPage.entries();
+    }
+
+    /** The same, even if the graph was changing at that moment. */
+    public List<ModuleNode> lastOpened() {
+        return lastOpened;
     }
 
     /** What these entries were last given, if nothing has changed and their packs are still kept. */

@@ -37,6 +37,9 @@ final class TeamPages {
     /** The watcher has reported by then what changed while the files were read. */
     private static final long SETTLE_MS = 30;
 
+    /** A file that was written just before it was read is reported as changed, once. */
+    private static final int ATTEMPTS = 5;
+
     private final ResumableSite site;
     private final Vertx vertx;
     private final Bus bus;
@@ -80,33 +83,36 @@ final class TeamPages {
 
     /** Sends the page that was last opened, once, if the hub turned out to have none that is recent. */
     Future<?> offer() {
-        List<ModuleNode> entries = site.packs().lastEntries();
+        List<ModuleNode> entries = site.packs().lastOpened();
         if (!isWanted || entries.isEmpty()) {
             return Future.succeededFuture();
         }
         isWanted = false;
         // The hub may have a page that it did not send ahead, or was slow to.
-        return publish(entries, key -> lookUp(key, ASKING_WORTH_MS).map(hit -> !isRecent(hit)));
+        return publish(entries, key -> lookUp(key, ASKING_WORTH_MS).map(hit -> !isRecent(hit)), ATTEMPTS);
     }
 
     Future<?> publish(List<ModuleNode> entries) {
-        return publish(entries, key -> Future.succeededFuture(true));
+        return publish(entries, key -> Future.succeededFuture(true), ATTEMPTS);
     }
 
-    private Future<?> publish(List<ModuleNode> entries, Function<StepKey, Future<Boolean>> mayReplace) {
+    private Future<Void> publish(
+            List<ModuleNode> entries, Function<StepKey, Future<Boolean>> mayReplace, int attempts) {
         Optional<StepKey> key = key();
-        if (key.isEmpty()) {
+        if (key.isEmpty() || attempts == 0) {
             return Future.succeededFuture();
         }
         return site.crawl(entries)
                 .compose(modules -> new PackRoutes(site).deliveryFor(entries).compose(delivery -> {
                     OptionalLong state = site.graph().state();
                     Optional<TeamPage> page = new TeamPageWriter(site).write(entries, modules, delivery);
-                    return page.isEmpty()
-                            ? Future.succeededFuture()
-                            : isUnchanged(state)
-                                    .compose(same -> same ? mayReplace.apply(key.get()) : Future.succeededFuture(false))
-                                    .compose(wanted -> wanted ? put(key.get(), page.get()) : Future.succeededFuture());
+                    if (page.isEmpty()) {
+                        return Future.succeededFuture();
+                    }
+                    return isUnchanged(state)
+                            .compose(same -> same
+                                    ? putIf(mayReplace.apply(key.get()), key.get(), page.get())
+                                    : site.graph().idle().compose(idle -> publish(entries, mayReplace, attempts - 1)));
                 }));
     }
 
@@ -122,9 +128,16 @@ final class TeamPages {
                         && batches == site.services().savedModules().batchesOfChanges());
     }
 
-    private Future<Nothing> put(StepKey key, TeamPage page) {
-        var entry = new CacheEntry(key, List.of(), "", Bytes.EMPTY, page.encode(), 0, "", System.currentTimeMillis());
-        return bus.request(CacheMessages.PUT, new CacheMessages.Put(List.of(new CacheMessages.Write(entry, true))));
+    private Future<Void> putIf(Future<Boolean> verdict, StepKey key, TeamPage page) {
+        return verdict.compose(mayPut -> {
+            if (!mayPut) {
+                return Future.succeededFuture();
+            }
+            long now = System.currentTimeMillis();
+            var entry = new CacheEntry(key, List.of(), "", Bytes.EMPTY, page.encode(), 0, "", now);
+            return bus.request(CacheMessages.PUT, new CacheMessages.Put(List.of(new CacheMessages.Write(entry, true))))
+                    .mapEmpty();
+        });
     }
 
     /** A copy on this disk is passed over, as it may have outlived a purge. */
