@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,8 +62,7 @@ final class BundlePlan {
 
     private static Set<Layer> withUnplanned(
             Planned plan, Set<ModuleId> surveyed, Set<ModuleId> needed, Set<ModuleId> bundled) {
-        var groups = new PackageGroups(plan.files);
-        Stream.of(surveyed, needed, bundled).forEach(groups::add);
+        PackageGroups groups = plan.groups.with(List.of(surveyed, needed, bundled));
         Set<ModuleId> unplanned = new HashSet<>();
         Set<ModuleId> below = new HashSet<>(groups.base());
         for (ModuleId file : needed) {
@@ -99,8 +97,7 @@ final class BundlePlan {
     }
 
     private static Layer barrelLayer(Planned plan, ModuleId barrel) {
-        var groups = new PackageGroups(plan.files);
-        groups.add(Set.of(barrel));
+        PackageGroups groups = plan.groups.with(List.of(Set.of(barrel)));
         Set<ModuleId> provided = new HashSet<>(groups.base());
         provided.addAll(groups.around(barrel));
         provided.remove(barrel);

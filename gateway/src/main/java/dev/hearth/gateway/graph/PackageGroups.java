@@ -1,8 +1,8 @@
 package dev.hearth.gateway.graph;
 
+import dev.hearth.protocol.files.PackageFolders;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.resolve.ResolveMessages;
-import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonObject;
 import java.io.File;
 import java.io.IOException;
@@ -37,7 +37,6 @@ final class PackageGroups {
 
     private static final List<String> DEPENDENCY_FIELDS =
             List.of("dependencies", "peerDependencies", "optionalDependencies");
-    private static final String PACKAGES = "/node_modules/";
     private static final String NAME = "((?:@[\\w.-]+/)?\\w[\\w.-]*)";
     private static final Pattern IMPORT = Pattern.compile("(?:from|import|require\\()\\s*[\"']" + NAME);
     private static final int HEAD_BYTES = 2048;
@@ -53,7 +52,7 @@ final class PackageGroups {
         Set<Path> folders = new HashSet<>();
         for (ModuleId file : scanned) {
             folders.add(folderOf(file));
-            if (FRAMEWORKS.containsKey(nameOf(file))) {
+            if (FRAMEWORKS.containsKey(PackageFolders.nameOf(file.path()))) {
                 frameworks.add(folderOf(file));
             }
         }
@@ -62,21 +61,37 @@ final class PackageGroups {
         add(scanned);
     }
 
+    private PackageGroups(PackageGroups original) {
+        joinedTo.putAll(original.joinedTo);
+        followed.addAll(original.followed);
+        frameworks.addAll(original.frameworks);
+        files.addAll(original.files);
+        isSplit = original.isSplit;
+    }
+
+    /** The groups that come of adding further files, which may join some that were apart. These stay as they are. */
+    PackageGroups with(List<Set<ModuleId>> more) {
+        var groups = new PackageGroups(this);
+        more.forEach(groups::add);
+        return groups;
+    }
+
     /** What to ask the resolver, for the files that belong beside these. */
     static List<ResolveMessages.Question> companionsOf(Set<ModuleId> files) {
         List<ResolveMessages.Question> questions = new ArrayList<>();
         for (ModuleId file : files) {
-            for (String specifier : FRAMEWORKS.getOrDefault(nameOf(file), List.of())) {
+            for (String specifier : FRAMEWORKS.getOrDefault(PackageFolders.nameOf(file.path()), List.of())) {
                 questions.add(new ResolveMessages.Question(specifier, file, ResolveMessages.Kind.IMPORT));
             }
         }
         return questions;
     }
 
-    /** Further files may join groups that were apart. */
-    void add(Set<ModuleId> more) {
-        files.addAll(more);
-        for (ModuleId file : isSplit ? more : Set.<ModuleId>of()) {
+    private void add(Set<ModuleId> more) {
+        for (ModuleId file : more) {
+            if (!files.add(file) || !isSplit) {
+                continue;
+            }
             Path folder = folderOf(file);
             follow(folder);
             // A package may leave an optional peer undeclared, but the entry that needs it starts by importing it.
@@ -103,7 +118,7 @@ final class PackageGroups {
         if (folder.equals(BASE) || !followed.add(folder)) {
             return;
         }
-        JsonObject manifest = manifestIn(folder);
+        JsonObject manifest = PackageFolders.manifestIn(folder);
         for (String field : DEPENDENCY_FIELDS) {
             if (manifest.getValue(field) instanceof JsonObject names) {
                 names.fieldNames().forEach(name -> link(folder, name));
@@ -139,7 +154,7 @@ final class PackageGroups {
 
     private static Optional<Path> installed(String name, Path from) {
         for (Path folder = from; folder != null; folder = folder.getParent()) {
-            var candidate = new File(folder + PACKAGES + name);
+            var candidate = new File(folder + "/node_modules/" + name);
             if (candidate.isDirectory()) {
                 try {
                     return Optional.of(candidate.toPath().toRealPath());
@@ -153,25 +168,8 @@ final class PackageGroups {
 
     /** A linked package counts as part of the base. */
     private static Path folderOf(ModuleId file) {
-        String name = nameOf(file);
-        int start = file.path().lastIndexOf(PACKAGES) + PACKAGES.length();
-        return name.isEmpty() ? BASE : Path.of(file.path().substring(0, start + name.length()));
-    }
-
-    private static String nameOf(ModuleId file) {
-        String path = file.path();
-        int start = path.lastIndexOf(PACKAGES) + PACKAGES.length();
-        int end = path.indexOf('/', path.startsWith("@", start) ? path.indexOf('/', start) + 1 : start);
-        return !file.isInPackage() || end < start ? "" : path.substring(start, end);
-    }
-
-    /** The resolver reports a broken one. */
-    private static JsonObject manifestIn(Path folder) {
-        try {
-            return new JsonObject(Files.readString(folder.resolve("package.json")));
-        } catch (IOException | DecodeException broken) {
-            return new JsonObject();
-        }
+        String folder = PackageFolders.folderOf(file.path());
+        return folder.isEmpty() ? BASE : Path.of(folder);
     }
 
     private static String headOf(Path file) {

@@ -9,6 +9,7 @@ import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.cache.StepVersions;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.PackageFolders;
 import dev.hearth.protocol.files.TextFiles;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.BuiltIns;
@@ -37,12 +38,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A bundle's files as one cache entry: their code end to end, and in the details each one's name, end and syntax. */
 final class BundleFiles {
-    static final Pattern PACKAGE_FOLDER = Pattern.compile(".*node_modules/(?:@[^/]+/)?[^/]+/");
     private static final Pattern PASSES_ON = Pattern.compile(
             "(?:module\\.exports\\s*=|__exportStar\\()\\s*require\\([\"'](\\.[^\"']*?)(?:\\.js)?[\"']\\)");
     private static final Set<Reference.Kind> RELATIVE_TO_SOURCE =
@@ -116,9 +115,9 @@ final class BundleFiles {
         Set<String> parents = new HashSet<>();
         for (String input : inputs) {
             reads.put(root.resolve(input).normalize(), FileFact.Kind.CONTENT);
-            Matcher folder = PACKAGE_FOLDER.matcher(input);
-            if (parents.add(input.substring(0, input.lastIndexOf('/') + 1)) && folder.lookingAt()) {
-                reads.put(root.resolve(folder.group() + "package.json").normalize(), FileFact.Kind.CONTENT);
+            String folder = PackageFolders.folderOf(input);
+            if (parents.add(input.substring(0, input.lastIndexOf('/') + 1)) && !folder.isEmpty()) {
+                reads.put(root.resolve(folder + "package.json").normalize(), FileFact.Kind.CONTENT);
             }
         }
         return reads;

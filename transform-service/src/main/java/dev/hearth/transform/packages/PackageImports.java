@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.hearth.engines.esbuild.BuildPlugin;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.PackageFolders;
 import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
@@ -52,8 +53,7 @@ final class PackageImports implements BuildPlugin {
     }
 
     private static String packageOf(ModuleId file) {
-        Matcher folder = BundleFiles.PACKAGE_FOLDER.matcher(file.path());
-        return folder.lookingAt() ? folder.group() : "";
+        return PackageFolders.folderOf(file.path());
     }
 
     Set<Path> lookups() {

@@ -2,8 +2,7 @@ package dev.hearth.transform.preprocess;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.hearth.protocol.diagnostic.DiagnosticException;
-import dev.hearth.protocol.files.TextFiles;
+import dev.hearth.protocol.files.PackageFolders;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.transform.compilers.Compiler;
 import dev.hearth.transform.compilers.CompilerOptions;
@@ -13,7 +12,6 @@ import dev.hearth.transform.pipeline.Job;
 import dev.hearth.transform.pipeline.Source;
 import dev.hearth.transform.pipeline.Step;
 import io.vertx.core.Future;
-import io.vertx.core.json.DecodeException;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Files;
@@ -92,7 +90,7 @@ public final class PostCssStep implements Step {
             for (Path candidate : candidates(folder)) {
                 lookups.add(candidate);
                 if (candidate.endsWith("package.json")
-                        ? manifestIn(folder).getValue("postcss") instanceof JsonObject
+                        ? PackageFolders.manifestIn(folder).getValue("postcss") instanceof JsonObject
                         : candidate.toFile().isFile()) {
                     return Optional.of(candidate);
                 }
@@ -111,16 +109,6 @@ public final class PostCssStep implements Step {
 
     private static boolean isWorkspace(Path folder) {
         return folder.resolve("pnpm-workspace.yaml").toFile().exists()
-                || manifestIn(folder).containsKey("workspaces");
-    }
-
-    /** The resolver reports a broken one. */
-    private static JsonObject manifestIn(Path folder) {
-        try {
-            return new JsonObject(TextFiles.read(folder.resolve("package.json"), "package.json")
-                    .orElse("{}"));
-        } catch (DecodeException | DiagnosticException broken) {
-            return new JsonObject();
-        }
+                || PackageFolders.manifestIn(folder).containsKey("workspaces");
     }
 }
