@@ -6,9 +6,8 @@ import dev.hearth.gateway.http.Fingerprint;
 import dev.hearth.gateway.link.Linker;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.ScriptText;
-import io.vertx.core.buffer.Buffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -43,11 +42,10 @@ public final class Packs {
     private final Map<String, Pack> issued = new LinkedHashMap<>();
 
     private @Nullable LastPage lastPage;
-    private List<ModuleNode> lastOpened = List.of();
+    private List<ModuleNode> lastEntries = List.of();
     private long issuedCount;
 
-    private record LastPage(
-            List<ModuleNode> entries, long graphState, int generation, long issuedAt, Delivery delivery) {}
+    private record LastPage(long graphState, int generation, long issuedAt, Delivery delivery) {}
 
     public Packs(Linker linker, Packages packages) {
         this.linker = linker;
@@ -87,11 +85,21 @@ public final class Packs {
                 .toList();
     }
 
-    /** Whether a pack is of the project's own code, and has a dynamic import. */
-    public static boolean importsLazily(Buffer body) {
-        boolean isOwn = body.length() > COMPILE_AT_ONCE.length()
-                && body.getString(0, COMPILE_AT_ONCE.length()).equals(COMPILE_AT_ONCE);
-        return isOwn && body.toString(StandardCharsets.ISO_8859_1).contains(WrappedModule.SELF + ".import(");
+    /** Whether the project's own code in a pack has a dynamic import of another module of the graph. */
+    public boolean importsLazily(String name) {
+        return find(name).orElseThrow().pieces().stream()
+                .map(Pack.Piece::node)
+                .anyMatch(node -> isOwn(node) && importsLazily(node));
+    }
+
+    private boolean importsLazily(ModuleNode node) {
+        for (int i = 0; i < node.targets().size(); i++) {
+            if (node.syntax().references().get(i).kind() == Reference.Kind.DYNAMIC_IMPORT
+                    && linker.nodeOf(node.targets().get(i)) != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The name of the pack that has these texts. */
@@ -127,26 +135,21 @@ public final class Packs {
     }
 
     void remember(List<ModuleNode> entries, OptionalLong graphState, Delivery delivery) {
-        lastOpened = entries;
+        lastEntries = entries;
         lastPage = graphState.isEmpty() || packages.fault().isPresent()
                 ? null
-                : new LastPage(entries, graphState.getAsLong(), packages.generation(), issuedCount, delivery);
+                : new LastPage(graphState.getAsLong(), packages.generation(), issuedCount, delivery);
     }
 
-    /** Those of the page that was last opened. */
+    /** The entries of the page that was last opened, even if the graph was changing at that moment. */
     public List<ModuleNode> lastEntries() {
-        return lastPage == null ? List.of() : lastPage.entries();
-    }
-
-    /** The same, even if the graph was changing at that moment. */
-    public List<ModuleNode> lastOpened() {
-        return lastOpened;
+        return lastEntries;
     }
 
     /** What these entries were last given, if nothing has changed and their packs are still kept. */
     public Optional<Delivery> recall(List<ModuleNode> entries, OptionalLong graphState) {
         return Optional.ofNullable(lastPage)
-                .filter(last -> last.entries.equals(entries)
+                .filter(last -> lastEntries.equals(entries)
                         && graphState.equals(OptionalLong.of(last.graphState))
                         && last.generation == packages.generation()
                         && issuedCount - last.issuedAt < PACKS_KEPT / 2)

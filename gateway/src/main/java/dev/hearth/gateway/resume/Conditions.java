@@ -6,7 +6,7 @@ import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.bytes.RecordCodec;
 import dev.hearth.protocol.cache.CacheMessages;
-import dev.hearth.protocol.cache.FileFact;
+import dev.hearth.protocol.files.PathStates;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.settings.PageEnv;
 import dev.hearth.protocol.settings.PageSettings;
@@ -74,7 +74,7 @@ final class Conditions {
         }
         plugins.hooks().forEach(hook -> out.text(hook.plugin()).text(String.valueOf(hook.cacheKey())));
         for (String name : List.of("package.json", "index.html")) {
-            out.text(PathStates.of(settings.root().resolve(name), FileFact.Kind.CONTENT));
+            out.text(PathStates.FOR_PAGE.contentOf(settings.root().resolve(name)));
         }
         return Optional.of(Digest.of(out.toByteArray()));
     }

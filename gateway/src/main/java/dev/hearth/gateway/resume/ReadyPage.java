@@ -15,6 +15,9 @@ interface ReadyPage {
 
     boolean hasPack(String name);
 
+    /** Whether the project's own code in a pack has a dynamic import. */
+    boolean importsLazily(String pack);
+
     /** Empty if it is damaged. */
     Optional<Buffer> pack(String name);
 

@@ -3,7 +3,6 @@ package dev.hearth.gateway.resume;
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.gateway.pack.Delivery;
 import dev.hearth.gateway.pack.PackRoutes;
-import dev.hearth.gateway.pack.Packs;
 import dev.hearth.gateway.pack.SavedPacks;
 import dev.hearth.protocol.bus.Nothing;
 import dev.hearth.protocol.bytes.Bytes;
@@ -144,7 +143,7 @@ public final class Resumption implements SavedPacks {
             return Future.succeededFuture(Optional.empty());
         }
         Optional<Buffer> stored = page.pack(name);
-        if (stored.filter(Packs::importsLazily).isPresent()) {
+        if (stored.isPresent() && page.importsLazily(name)) {
             // A lazy route is likely to be asked for at once, and needs the graph.
             loadIn(LAZY_WAIT_MS);
         }
@@ -222,7 +221,9 @@ public final class Resumption implements SavedPacks {
         }
         List<String> urls =
                 entries.stream().map(entry -> site.urls().of(entry.id())).toList();
-        new SavedPage(conditionsOf(saveId), snapshot, urls, delivery.imports(), packs).write(folder);
+        List<String> lazyPacks =
+                delivery.packs().stream().filter(site.packs()::importsLazily).toList();
+        new SavedPage(conditionsOf(saveId), snapshot, urls, delivery.imports(), packs, lazyPacks).write(folder);
     }
 
     private Digest conditionsOf(String saveId) {

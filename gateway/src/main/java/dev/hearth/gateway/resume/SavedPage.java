@@ -26,33 +26,51 @@ import java.util.Optional;
  * @param entries the URLs of the page's own modules
  * @param imports the script that loads the packs
  * @param packs the checksum of each, by its name
+ * @param lazyPacks the names of those that import lazily
  */
-record SavedPage(Digest conditions, Bytes snapshot, List<String> entries, String imports, Map<String, Long> packs) {
-    private static final int FORMAT = 1;
+record SavedPage(
+        Digest conditions,
+        Bytes snapshot,
+        List<String> entries,
+        String imports,
+        Map<String, Long> packs,
+        List<String> lazyPacks) {
+    /** Format 1 has no list of lazy packs, which only makes a lazy route wait longer. */
+    private static final int FORMAT = 2;
+
     private static final String FILE = "page";
 
     /** A damaged or unknown file is a miss. */
     static Optional<SavedPage> read(Path folder) {
         try {
             var whole = new ByteReader(Files.readAllBytes(folder.resolve(FILE)));
-            if (whole.number() != FORMAT) {
+            long format = whole.number();
+            if (format < 1 || format > FORMAT) {
                 return Optional.empty();
             }
             byte[] body = whole.bytes();
             return whole.number() == Fingerprint.of(body)
-                    ? Optional.of(decode(new ByteReader(body)))
+                    ? Optional.of(decode(new ByteReader(body), format))
                     : Optional.empty();
         } catch (IOException | MalformedDataException unusable) {
             return Optional.empty();
         }
     }
 
-    private static SavedPage decode(ByteReader in) {
-        var page = new SavedPage(
-                new Digest(in.text()), Bytes.wrap(in.bytes()), in.list(in::text), in.text(), new LinkedHashMap<>());
-        in.list(() -> Map.entry(in.text(), in.number()))
-                .forEach(pack -> page.packs.put(pack.getKey(), pack.getValue()));
-        return page;
+    private static SavedPage decode(ByteReader in, long format) {
+        return new SavedPage(
+                new Digest(in.text()),
+                Bytes.wrap(in.bytes()),
+                in.list(in::text),
+                in.text(),
+                checksums(in),
+                format > 1 ? in.list(in::text) : List.of());
+    }
+
+    private static Map<String, Long> checksums(ByteReader in) {
+        Map<String, Long> packs = new LinkedHashMap<>();
+        in.list(() -> Map.entry(in.text(), in.number())).forEach(pack -> packs.put(pack.getKey(), pack.getValue()));
+        return packs;
     }
 
     Optional<byte[]> readPack(Path folder, String name) {
@@ -81,6 +99,7 @@ record SavedPage(Digest conditions, Bytes snapshot, List<String> entries, String
         var out = new ByteWriter().text(conditions.hex()).bytes(snapshot.array());
         out.list(entries, out::text).text(imports);
         byte[] body = out.list(packs.entrySet(), pack -> out.text(pack.getKey()).number(pack.getValue()))
+                .list(lazyPacks, out::text)
                 .toByteArray();
         Files.write(
                 folder.resolve(FILE),

@@ -41,6 +41,11 @@ final class StoredPage implements ReadyPage {
     }
 
     @Override
+    public boolean importsLazily(String pack) {
+        return page.lazyPacks().contains(pack);
+    }
+
+    @Override
     public Optional<Buffer> pack(String name) {
         return page.readPack(folder, name).map(Buffer::buffer);
     }

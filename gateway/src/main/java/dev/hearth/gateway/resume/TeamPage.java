@@ -6,6 +6,7 @@ import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.MalformedDataException;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.Inputs;
+import dev.hearth.protocol.files.PathStates;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +28,6 @@ import java.util.zip.Inflater;
  * @param sharedInputs the states of the plugins' lists of inputs, by id
  * @param entries the URLs of the page's own modules
  * @param lastImports what follows the packs in the script that loads them
- * @param packs each one's header and modules
  */
 record TeamPage(
         int depth,
@@ -35,18 +35,25 @@ record TeamPage(
         Map<String, String> sharedInputs,
         List<String> entries,
         String lastImports,
-        List<List<Bytes>> packs) {
-    private static final int FORMAT = 1;
+        List<Pack> packs) {
+    /** Format 1 does not say which packs import lazily, which only makes a lazy route wait longer. */
+    private static final int FORMAT = 2;
+
     private static final int DEEPEST = 64;
     private static final int MOST_BYTES = 256 << 20;
     private static final int BUFFER_BYTES = 1 << 16;
+
+    /** The texts are its header and then each of its modules. */
+    record Pack(List<Bytes> texts, boolean importsLazily) {}
 
     Bytes encode() {
         var out = new ByteWriter().number(depth);
         out.list(facts, fact -> out.text(fact.path()).text(fact.kind().name()).text(fact.state()));
         Inputs.write(out, sharedInputs);
         out.list(entries, out::text).text(lastImports);
-        out.list(packs, texts -> out.list(texts, text -> out.bytes(text.array())));
+        out.list(
+                packs,
+                pack -> out.list(pack.texts(), text -> out.bytes(text.array())).flag(pack.importsLazily()));
         return deflated(out.toByteArray());
     }
 
@@ -83,11 +90,12 @@ record TeamPage(
         }
     }
 
-    /** One that is damaged or of another format is a miss. */
+    /** One that is damaged or of an unknown format is a miss. */
     static Optional<TeamPage> decode(Bytes stored) {
         try {
             var outer = new ByteReader(stored.array());
-            if (outer.number() != FORMAT) {
+            long format = outer.number();
+            if (format < 1 || format > FORMAT) {
                 return Optional.empty();
             }
             var in = new ByteReader(inflated(outer));
@@ -97,7 +105,7 @@ record TeamPage(
                     Inputs.read(in),
                     in.list(in::text),
                     in.text(),
-                    in.list(() -> in.list(() -> Bytes.wrap(in.bytes())))));
+                    in.list(() -> new Pack(in.list(() -> Bytes.wrap(in.bytes())), format > 1 && in.flag()))));
         } catch (MalformedDataException | DataFormatException | IllegalArgumentException unusable) {
             return Optional.empty();
         }
@@ -106,7 +114,8 @@ record TeamPage(
     boolean holdsIn(Path root) {
         try {
             return facts.parallelStream()
-                    .allMatch(fact -> PathStates.of(root.resolve(fact.path()).normalize(), fact.kind())
+                    .allMatch(fact -> fact.kind()
+                            .stateOf(root.resolve(fact.path()).normalize(), PathStates.FOR_PAGE)
                             .equals(fact.state()));
         } catch (InvalidPathException foreign) {
             return false;

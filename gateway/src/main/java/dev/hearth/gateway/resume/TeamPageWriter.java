@@ -7,6 +7,7 @@ import dev.hearth.gateway.saved.GraphContents;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.PathStates;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.module.Reference;
@@ -50,10 +51,10 @@ final class TeamPageWriter {
             }
         }
         List<FileFact> facts = new ArrayList<>();
-        paths.forEach((path, kind) -> facts.add(
-                new FileFact(FilePaths.relative(site.settings().root(), path), kind, PathStates.of(path, kind))));
+        paths.forEach((path, kind) -> facts.add(new FileFact(
+                FilePaths.relative(site.settings().root(), path), kind, kind.stateOf(path, PathStates.FOR_PAGE))));
         int depth = facts.stream()
-                .filter(fact -> !Set.of(FileFact.MISSING, "folder").contains(fact.state()))
+                .filter(fact -> !Set.of(PathStates.MISSING, PathStates.FOLDER).contains(fact.state()))
                 .mapToInt(TeamPageWriter::depthOf)
                 .max()
                 .orElse(0);
@@ -64,13 +65,15 @@ final class TeamPageWriter {
 
     private Optional<TeamPage> marked(int depth, List<FileFact> facts, List<ModuleNode> entries, Delivery delivery) {
         var marks = new Marks(site, depth);
-        List<List<Bytes>> packs = new ArrayList<>();
+        List<TeamPage.Pack> packs = new ArrayList<>();
         for (String name : delivery.packs()) {
             List<Bytes> texts = site.packs().textsOf(name);
-            packs.add(texts.stream().flatMap(text -> marks.put(text).stream()).toList());
-            if (packs.get(packs.size() - 1).size() < texts.size()) {
+            List<Bytes> marked =
+                    texts.stream().flatMap(text -> marks.put(text).stream()).toList();
+            if (marked.size() < texts.size()) {
                 return Optional.empty();
             }
+            packs.add(new TeamPage.Pack(marked, site.packs().importsLazily(name)));
         }
         List<String> urls = entries.stream()
                 .flatMap(entry -> marks.put(Bytes.of(site.urls().of(entry.id()))).stream())

@@ -19,11 +19,13 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -51,10 +53,16 @@ final class TeamPages {
         this.bus = site.services().bus();
     }
 
-    private record Fetched(List<String> entries, String imports, Map<String, Buffer> packs) implements ReadyPage {
+    private record Fetched(List<String> entries, String imports, Map<String, Buffer> packs, Set<String> lazyPacks)
+            implements ReadyPage {
         @Override
         public boolean hasPack(String name) {
             return packs.containsKey(name);
+        }
+
+        @Override
+        public boolean importsLazily(String pack) {
+            return lazyPacks.contains(pack);
         }
 
         @Override
@@ -83,7 +91,7 @@ final class TeamPages {
 
     /** Sends the page that was last opened, once, if the hub turned out to have none that is recent. */
     Future<?> offer() {
-        List<ModuleNode> entries = site.packs().lastOpened();
+        List<ModuleNode> entries = site.packs().lastEntries();
         if (!isWanted || entries.isEmpty()) {
             return Future.succeededFuture();
         }
@@ -182,19 +190,23 @@ final class TeamPages {
         var marks = new Marks(site, page.depth());
         var routes = new PackRoutes(site);
         Map<String, Buffer> packs = new LinkedHashMap<>();
-        for (List<Bytes> marked : page.packs()) {
-            List<Bytes> texts = marked.stream().map(marks::fill).toList();
+        Set<String> lazyPacks = new HashSet<>();
+        for (TeamPage.Pack marked : page.packs()) {
+            List<Bytes> texts = marked.texts().stream().map(marks::fill).toList();
             String name = Packs.nameOf(texts);
             String last = routes.mapComment(name);
             Buffer body = Buffer.buffer(texts.stream().mapToInt(Bytes::length).sum() + last.length());
             texts.forEach(text -> body.appendBytes(text.array()));
             packs.put(name, body.appendString(last));
+            if (marked.importsLazily()) {
+                lazyPacks.add(name);
+            }
         }
         String lastImports = marks.fill(Bytes.of(page.lastImports())).text();
         List<String> entries = page.entries().stream()
                 .map(url -> marks.fill(Bytes.of(url)).text())
                 .toList();
-        return new Fetched(entries, routes.importsOfNames(List.copyOf(packs.keySet())) + lastImports, packs);
+        return new Fetched(entries, routes.importsOfNames(List.copyOf(packs.keySet())) + lastImports, packs, lazyPacks);
     }
 
     private Optional<StepKey> key() {

@@ -1,25 +1,18 @@
 package dev.hearth.transform.pipeline;
 
-import dev.hearth.protocol.bytes.Checksum;
-import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
-import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
-import dev.hearth.protocol.files.TextFiles;
-import java.io.File;
+import dev.hearth.protocol.files.PathStates;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.UUID;
 
 /** What the disk holds, as cache entries record it. Each answer is remembered for one epoch. */
 final class FileFacts {
@@ -83,43 +76,6 @@ final class FileFacts {
         if (kind == FileFact.Kind.EXISTENCE && Upwards.isPattern(path)) {
             return Upwards.expand(path).anyMatch(Files::exists) ? "present" : FileFact.MISSING;
         }
-        File file = path.toFile();
-        return switch (kind) {
-            case CONTENT -> contentOf(path);
-            case EXISTENCE -> file.isFile() ? "file" : file.isDirectory() ? "folder" : FileFact.MISSING;
-            case LISTING -> listingOf(file);
-        };
-    }
-
-    private static String contentOf(Path path) {
-        try {
-            return TextFiles.readBytes(path, path.toString())
-                    .map(bytes -> stateOf(path, withUnixLineEnds(bytes)))
-                    .orElse(FileFact.MISSING);
-        } catch (DiagnosticException unreadable) {
-            // Equal to nothing, so that no entry is a hit on the strength of it.
-            return UUID.randomUUID().toString();
-        }
-    }
-
-    /** A bundle rests on many megabytes of packages, whose digests would take a cold JVM half a second. */
-    private static String stateOf(Path path, byte[] bytes) {
-        return FilePaths.slashed(path).contains("/node_modules/")
-                ? new Checksum().add(bytes).hex() + Integer.toHexString(bytes.length)
-                : Digest.of(bytes).hex();
-    }
-
-    private static byte[] withUnixLineEnds(byte[] bytes) {
-        String raw = new String(bytes, StandardCharsets.ISO_8859_1);
-        return raw.indexOf('\r') < 0 ? bytes : raw.replace("\r\n", "\n").getBytes(StandardCharsets.ISO_8859_1);
-    }
-
-    private static String listingOf(File folder) {
-        String[] names = folder.list();
-        if (names == null) {
-            return FileFact.MISSING;
-        }
-        Arrays.sort(names);
-        return Digest.ofParts(names).hex();
+        return kind.stateOf(path, PathStates.FOR_ENTRY);
     }
 }

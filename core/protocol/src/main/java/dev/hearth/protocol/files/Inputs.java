@@ -1,7 +1,6 @@
 package dev.hearth.protocol.files;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
@@ -12,11 +11,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.attribute.FileTime;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Inputs {
     private static final String VARIABLE = "VARIABLE ";
-    private static final String MISSING = "missing";
-    private static final Set<String> NOISE = Set.of(".cache", ".git", ".DS_Store", "node_modules");
+    private static final String MISSING = PathStates.MISSING;
     private static final boolean HAS_CHANGE_TIMES = File.separatorChar == '/';
 
     /** These tell one terminal or login from another, and no module is made from them. */
@@ -114,9 +109,7 @@ public final class Inputs {
     }
 
     private static String listingOf(File folder) {
-        var names = new TreeSet<>(Arrays.asList(requireNonNullElse(folder.list(), new String[0])));
-        names.removeAll(NOISE);
-        return "/" + String.join("/", names);
+        return "/" + String.join("/", PathStates.namesWithoutNoise(folder));
     }
 
     private static String stampOf(File file) {
