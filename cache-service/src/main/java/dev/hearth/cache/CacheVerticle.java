@@ -7,6 +7,7 @@ import dev.hearth.cache.team.HubConnection;
 import dev.hearth.cache.team.TeamStore;
 import dev.hearth.protocol.bus.Bus;
 import dev.hearth.protocol.cache.CacheMessages;
+import dev.hearth.protocol.cache.CacheMessages.Access;
 import dev.hearth.protocol.cache.CacheMessages.Sent;
 import dev.hearth.protocol.cache.CacheMessages.Stats;
 import dev.hearth.protocol.cache.CacheMessages.Tier;
@@ -62,6 +63,7 @@ public final class CacheVerticle extends VerticleBase {
                 bus.serve(CacheMessages.PUT, cache::put),
                 bus.serve(CacheMessages.STATS, nothing -> Future.succeededFuture(stats(meters))),
                 bus.serve(CacheMessages.SEND, nothing -> send()),
+                bus.serve(CacheMessages.ACCESS, nothing -> Future.succeededFuture(access())),
                 new LocalCatalog(memory, disk, options.folder()).serve(bus));
     }
 
@@ -87,6 +89,10 @@ public final class CacheVerticle extends VerticleBase {
 
     private Stats stats(CacheMeters meters) {
         return team == null ? meters.stats(0, "") : meters.stats(team.requests(), team.describe());
+    }
+
+    private Access access() {
+        return new Access(team != null && team.mayWrite());
     }
 
     private Future<Sent> send() {

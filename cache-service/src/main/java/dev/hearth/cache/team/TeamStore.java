@@ -128,6 +128,10 @@ public final class TeamStore implements Store {
         });
     }
 
+    public boolean mayWrite() {
+        return link.mayWrite();
+    }
+
     public long requests() {
         return connection.requests();
     }

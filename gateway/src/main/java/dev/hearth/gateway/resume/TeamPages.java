@@ -89,7 +89,7 @@ final class TeamPages {
                 .otherwise(Optional.empty());
     }
 
-    /** Sends the page that was last opened, once, if the hub turned out to have none that is recent. */
+    /** Sends the page that was last opened, once, if the hub has none that is recent and would take it. */
     Future<?> offer() {
         List<ModuleNode> entries = site.packs().lastEntries();
         if (!isWanted || entries.isEmpty()) {
@@ -97,7 +97,11 @@ final class TeamPages {
         }
         isWanted = false;
         // The hub may have a page that it did not send ahead, or was slow to.
-        return publish(entries, key -> lookUp(key, ASKING_WORTH_MS).map(hit -> !isRecent(hit)), ATTEMPTS);
+        Function<StepKey, Future<Boolean>> hasNone =
+                key -> lookUp(key, ASKING_WORTH_MS).map(hit -> !isRecent(hit));
+        return bus.request(CacheMessages.ACCESS, Nothing.NOTHING)
+                .compose(access ->
+                        access.mayWriteToTeam() ? publish(entries, hasNone, ATTEMPTS) : Future.succeededFuture());
     }
 
     Future<?> publish(List<ModuleNode> entries) {

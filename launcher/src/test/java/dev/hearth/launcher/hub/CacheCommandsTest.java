@@ -3,15 +3,12 @@ package dev.hearth.launcher.hub;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.hearth.cache.CacheOptions;
 import dev.hearth.cache.store.StoredEntry;
 import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CacheEntry;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
@@ -35,11 +32,7 @@ class CacheCommandsTest {
                 run(hub.admin(), 0, "token", "create", "ci", "--role", "write").strip();
         Rest ci = new Rest(hub.admin().url(), token);
         assertThat(json(ci, "warm", app("ci")).getLong("sent")).isGreaterThanOrEqualTo(3);
-        TinyProject laptop = app("laptop");
-        Invocation invocation = Trial.invocation(laptop, PackMode.NEVER, EngineChoice.AUTO, 0);
-        trial.open(trial.serve(invocation, new CacheOptions(invocation.cacheDir(), false, laptop.root(), ci.team()))
-                        .url())
-                .sees("3");
+        trial.open(trial.serve(app("laptop"), PackMode.NEVER, ci.team()).url()).sees("3");
         assertThat(trial.server().stats().getLong("compiled")).isZero();
         assertThat(run(hub.admin(), 0, "token", "list")).containsPattern("ci +write");
         run(hub.admin(), 0, "token", "revoke", "ci");

@@ -3,13 +3,10 @@ package dev.hearth.launcher.hub;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -56,14 +53,7 @@ abstract class Checkout {
     abstract Object actAndCheck(String label);
 
     void start() {
-        Invocation invocation = Trial.invocation(project, pack, EngineChoice.AUTO, 0);
-        server = trial.serve(
-                invocation,
-                new CacheOptions(
-                        invocation.cacheDir(),
-                        false,
-                        project.root(),
-                        hub.admin().team()));
+        server = trial.serve(project, pack, hub.admin().team());
     }
 
     /** Stops the server for a change, which says what it did. */

@@ -3,13 +3,10 @@ package dev.hearth.launcher.hub;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import java.net.URI;
 import java.util.ArrayList;
@@ -32,7 +29,8 @@ class OtherCheckoutsTest {
             TinyProject project = trial.project(folder)
                     .install("tool", "try { require('left-out'); } catch {}")
                     .write("main.js", "import 'tool';");
-            try (RunningHearth server = serve(project, hub.admin().team())) {
+            try (RunningHearth server =
+                    trial.serve(project, PackMode.NEVER, hub.admin().team())) {
                 Served.by(server);
                 compiled.add(server.stats().getInteger("compiled"));
             }
@@ -43,14 +41,14 @@ class OtherCheckoutsTest {
 
     @Test
     void aSwitchOfBranchTakesASlowFileFromAFarHub() {
-        try (RunningHearth other =
-                serve(slowProject("other", "feature"), hub.admin().team())) {
+        try (RunningHearth other = trial.serve(
+                slowProject("other", "feature"), PackMode.NEVER, hub.admin().team())) {
             Served.by(other);
         }
         Relay far = trial.keep(new Relay(line -> URI.create(hub.admin().url())));
         far.setLatency(40);
         TinyProject project = slowProject("own", "trunk");
-        RunningHearth server = serve(project, new Rest(far.url(), Rest.ADMIN_TOKEN).team());
+        RunningHearth server = trial.serve(project, PackMode.NEVER, new Rest(far.url(), Rest.ADMIN_TOKEN).team());
         Served.by(server);
         // Only what comes after the start's burst is taken for an edit.
         server.awaitLog("from the team cache");
@@ -74,10 +72,5 @@ class OtherCheckoutsTest {
                       },
                     } }] };
                     """);
-    }
-
-    private RunningHearth serve(TinyProject project, CacheOptions.Team team) {
-        Invocation invocation = Trial.invocation(project, PackMode.NEVER, EngineChoice.AUTO, 0);
-        return trial.serve(invocation, new CacheOptions(invocation.cacheDir(), false, project.root(), team));
     }
 }

@@ -3,14 +3,11 @@ package dev.hearth.launcher.hub;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.files.Resources;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
@@ -39,7 +36,8 @@ class ProfilesTest {
         String[] parts =
                 Resources.text(ProfilesTest.class, "profiles/" + name + ".txt").split("(?m)^=== .*\n", -1);
         TinyProject first = trial.project("first").writeAll(parts[0]);
-        try (RunningHearth server = serve(first)) {
+        try (RunningHearth server =
+                trial.serve(first, PackMode.NEVER, hub.admin().team())) {
             assertThat(Served.text(server)).doesNotContain("Fix:");
             assertThat(server.stats().getJsonArray("grades"))
                     .isNotEmpty()
@@ -50,7 +48,7 @@ class ProfilesTest {
         List<Object> unchanged = entriesOfUnchangedFiles();
 
         TinyProject second = trial.project("second").writeAll(parts[0]).writeAll(parts[1]);
-        RunningHearth teammate = serve(second);
+        RunningHearth teammate = trial.serve(second, PackMode.NEVER, hub.admin().team());
         Map<String, String> served = Served.by(teammate);
         JsonObject stats = teammate.stats();
         assertThat(stats.getJsonObject("hits").getInteger("team")).isGreaterThan(stats.getInteger("compiled"));
@@ -67,17 +65,6 @@ class ProfilesTest {
         teammate.close();
         assertThat(entriesOfUnchangedFiles()).isNotEmpty().isEqualTo(unchanged);
         assertThat(served).isEqualTo(Served.withNoCache(second, PackMode.NEVER));
-    }
-
-    private RunningHearth serve(TinyProject project) {
-        Invocation invocation = Trial.invocation(project, PackMode.NEVER, EngineChoice.AUTO, 0);
-        return trial.serve(
-                invocation,
-                new CacheOptions(
-                        invocation.cacheDir(),
-                        false,
-                        project.root(),
-                        hub.admin().team()));
     }
 
     private List<Object> entriesOfUnchangedFiles() {

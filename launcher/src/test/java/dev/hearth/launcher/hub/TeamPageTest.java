@@ -2,13 +2,10 @@ package dev.hearth.launcher.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hearth.cache.CacheOptions;
 import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -29,7 +26,7 @@ class TeamPageTest {
         var variables = Map.of("HEARTH_TEAM_URL", hub.admin().url(), "HEARTH_TEAM_TOKEN", Rest.ADMIN_TOKEN);
         Child.hearth(variables, "cache", "warm", project("ci").root()).exitsWith(0);
         TinyProject project = project("deeper/down/second").write(".env", "VITE_OWN=second");
-        RunningHearth server = serve(project);
+        RunningHearth server = trial.serve(project, PackMode.AUTO, hub.admin().team());
 
         assertThat(Served.text(server)).contains("part 63");
         assertThat(server.get("/__hearth/metrics").body()).contains("hearth_cache_hits_total{tier=\"team\"} 1.0");
@@ -42,13 +39,22 @@ class TeamPageTest {
     @Test
     void aCheckoutThatDiffersInAFileOrInWhereAnImportLeadsGetsItsOwnCode() {
         publish(project("first"));
-        try (RunningHearth server = serve(project("edited").write("parts/7.ts", "console.log('other');"))) {
+        try (RunningHearth server = trial.serve(
+                project("edited").write("parts/7.ts", "console.log('other');"),
+                PackMode.AUTO,
+                hub.admin().team())) {
             assertThat(Served.text(server)).contains("other").doesNotContain("part 7\"");
         }
-        try (RunningHearth server = serve(project("shadowed").write("parts/7.mjs", "console.log('nearer');"))) {
+        try (RunningHearth server = trial.serve(
+                project("shadowed").write("parts/7.mjs", "console.log('nearer');"),
+                PackMode.AUTO,
+                hub.admin().team())) {
             assertThat(Served.text(server)).contains("nearer");
         }
-        try (RunningHearth server = serve(project("patched").install("tool", "console.log('mended');"))) {
+        try (RunningHearth server = trial.serve(
+                project("patched").install("tool", "console.log('mended');"),
+                PackMode.AUTO,
+                hub.admin().team())) {
             assertThat(Served.text(server)).contains("mended");
         }
     }
@@ -77,6 +83,21 @@ class TeamPageTest {
     }
 
     @Test
+    void aCheckoutThatMayOnlyReadMakesNoPage() {
+        TinyProject project = project("reader");
+        try (RunningHearth server = trial.serve(
+                project,
+                PackMode.AUTO,
+                hub.admin().newToken("page-reader", "read").team())) {
+            Served.by(server);
+        }
+        String ownEntries = trial.serve(project, PackMode.AUTO)
+                .get("/__hearth/api/cache/entries?limit=500")
+                .body();
+        assertThat(ownEntries).contains("parts/7.ts").doesNotContain("(page)");
+    }
+
+    @Test
     void purgingAnyModuleRemovesThePage() {
         publish(project("first"));
         assertThat(pagesOnTheHub()).isOne();
@@ -92,7 +113,8 @@ class TeamPageTest {
     }
 
     private void publish(TinyProject project) {
-        try (RunningHearth server = serve(project)) {
+        try (RunningHearth server =
+                trial.serve(project, PackMode.AUTO, hub.admin().team())) {
             Served.by(server);
         }
     }
@@ -106,16 +128,5 @@ class TeamPageTest {
         }
         return project.write(
                 "main.js", main + "window.result = ['a', import.meta.env.VITE_OWN]; import.meta.hot.accept();");
-    }
-
-    private RunningHearth serve(TinyProject project) {
-        Invocation invocation = Trial.invocation(project, PackMode.AUTO, EngineChoice.AUTO, 0);
-        return trial.serve(
-                invocation,
-                new CacheOptions(
-                        invocation.cacheDir(),
-                        false,
-                        project.root(),
-                        hub.admin().team()));
     }
 }

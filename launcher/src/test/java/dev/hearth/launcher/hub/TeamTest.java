@@ -3,15 +3,12 @@ package dev.hearth.launcher.hub;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.hearth.cache.CacheOptions;
 import dev.hearth.cache.CacheOptions.Team;
 import dev.hearth.launcher.trial.Child;
 import dev.hearth.launcher.trial.RunningHearth;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.cache.HubMessages;
-import dev.hearth.protocol.settings.EngineChoice;
-import dev.hearth.protocol.settings.Invocation;
 import dev.hearth.protocol.settings.PackMode;
 import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
@@ -111,9 +108,7 @@ class TeamTest {
     }
 
     private RunningHearth work(TinyProject project, Team team) {
-        Invocation invocation = Trial.invocation(project, PackMode.ALWAYS, EngineChoice.AUTO, 0);
-        RunningHearth server =
-                trial.serve(invocation, new CacheOptions(invocation.cacheDir(), false, project.root(), team));
+        RunningHearth server = trial.serve(project, PackMode.ALWAYS, team);
         trial.open(server.url()).sees("" + DEPTH).close();
         return server;
     }

@@ -52,6 +52,12 @@ public final class Trial implements BeforeEachCallback, AfterEachCallback {
         return serve(invocation(project, pack, EngineChoice.AUTO, 0));
     }
 
+    /** Serves a project with a team's cache behind its own, or with none if the team is null. */
+    public RunningHearth serve(TinyProject project, PackMode pack, CacheOptions.Team team) {
+        Invocation invocation = invocation(project, pack, EngineChoice.AUTO, 0);
+        return serve(invocation, new CacheOptions(invocation.cacheDir(), false, project.root(), team));
+    }
+
     public RunningHearth serve(Invocation invocation) {
         return serve(invocation, new CacheOptions(invocation.cacheDir(), false, invocation.folder(), null));
     }

@@ -18,6 +18,8 @@ public final class CacheMessages {
     /** Sends the team all that it lacks of this session's entries, and fails if that can't be done. */
     public static final Address<Nothing, Sent> SEND = new Address<>("cache.send", Nothing.class, Sent.class);
 
+    public static final Address<Nothing, Access> ACCESS = new Address<>("cache.access", Nothing.class, Access.class);
+
     /** A file in a local cache's folder that changes with every purge, for what was made from entries and is kept. */
     public static final String PURGE_MARK = "purged";
 
@@ -53,6 +55,9 @@ public final class CacheMessages {
     public record Write(CacheEntry entry, boolean shareable) {}
 
     public record Put(List<Write> writes) {}
+
+    /** Writing is ruled out if there is no hub, or if the hub has said that the token may only read. */
+    public record Access(boolean mayWriteToTeam) {}
 
     /** Since the service started. */
     public record Sent(long entries) {}
