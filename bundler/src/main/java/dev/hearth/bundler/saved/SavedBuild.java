@@ -9,14 +9,12 @@ import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.bytes.RecordCodec;
-import dev.hearth.protocol.cache.CacheMessages;
+import dev.hearth.protocol.cache.SaveStamps;
 import dev.hearth.protocol.files.SealedFile;
-import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.settings.Settings;
 import dev.hearth.protocol.settings.WatchSettings;
 import dev.hearth.protocol.watch.WatchMessages;
 import io.vertx.core.Future;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -131,16 +129,7 @@ public final class SavedBuild {
         var out = new ByteWriter();
         // A config that was run has read other files than one from the cache, and only its outcome matters.
         RecordCodec.write(out, Settings.class, settings.withSources(List.of()));
-        String ownCode = SavedBuild.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .getPath();
-        for (File mark : List.of(
-                new File(UrlPaths.decode(ownCode).orElse(ownCode)),
-                cacheFolder.resolve(CacheMessages.PURGE_MARK).toFile())) {
-            out.text(mark.getPath()).number(mark.lastModified()).number(mark.length());
-        }
+        SaveStamps.write(out, SavedBuild.class, cacheFolder);
         return Digest.of(out.toByteArray()).hex();
     }
 }

@@ -7,10 +7,8 @@ import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CacheEntry;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
-import dev.hearth.protocol.files.FilePaths;
-import dev.hearth.protocol.files.TextFiles;
-import io.vertx.core.json.DecodeException;
-import io.vertx.core.json.JsonObject;
+import dev.hearth.protocol.files.LocalPaths;
+import dev.hearth.protocol.files.PackageFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -18,7 +16,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What a hub may learn of a checkout, and what it must not. */
@@ -28,15 +25,7 @@ final class ProjectIdentity {
 
     ProjectIdentity(Path folder, Path home) {
         this.folder = folder;
-        // A path of one name, such as /app in a container, tells nothing and is common in ordinary code.
-        this.localPaths = Stream.of(folder, home)
-                .filter(path -> path.getNameCount() > 1)
-                .flatMap(path -> Stream.of(
-                        FilePaths.slashed(path),
-                        path.toString(),
-                        path.toString().replace("\\", "\\\\")))
-                .distinct()
-                .toList();
+        this.localPaths = LocalPaths.spellingsOf(folder, home);
     }
 
     /**
@@ -44,16 +33,15 @@ final class ProjectIdentity {
      * as both are the same in every checkout. A project with neither is known by this one folder. It reads the disk.
      */
     Digest digest() {
-        return attempt(this::name)
-                .map(name -> Digest.ofParts("project", name))
-                .or(() -> attempt(() -> GitOrigin.of(folder)).map(origin -> Digest.ofParts("origin", origin)))
+        return name().map(name -> Digest.ofParts("project", name))
+                .or(() -> origin().map(origin -> Digest.ofParts("origin", origin)))
                 .orElseGet(() -> Digest.ofParts("checkout", folder.toString(), folderIdentity()));
     }
 
     private Optional<String> name() {
-        return TextFiles.read(folder.resolve("package.json"), "package.json")
-                .map(text -> new JsonObject(text).getValue("name") instanceof String name ? name : "")
-                .filter(name -> !name.isBlank());
+        return PackageFolders.manifestIn(folder).getValue("name") instanceof String name && !name.isBlank()
+                ? Optional.of(name)
+                : Optional.empty();
     }
 
     /** The path alone would not do: every container has its project in /app. */
@@ -66,10 +54,10 @@ final class ProjectIdentity {
         }
     }
 
-    private static Optional<String> attempt(Supplier<Optional<String>> read) {
+    private Optional<String> origin() {
         try {
-            return read.get();
-        } catch (DiagnosticException | DecodeException | InvalidPathException broken) {
+            return GitOrigin.of(folder);
+        } catch (DiagnosticException | InvalidPathException broken) {
             return Optional.empty();
         }
     }

@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.bytes.RecordCodec;
-import dev.hearth.protocol.cache.CacheMessages;
+import dev.hearth.protocol.cache.SaveStamps;
 import dev.hearth.protocol.files.PathStates;
-import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.settings.PageEnv;
 import dev.hearth.protocol.settings.PageSettings;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.settings.Settings;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -44,9 +42,7 @@ final class Conditions {
         plugins.hooks().forEach(hook -> RecordCodec.write(out, PluginSettings.Hook.class, hook));
         out.flag(settings.server().hotUpdates()).list(settings.server().deniedFiles(), out::text);
         Path configuredCache = requireNonNullElse(settings.cache().folder(), cacheDir);
-        for (File file : List.of(ownCode(), purgeMarkIn(cacheDir), purgeMarkIn(configuredCache))) {
-            out.text(file.getPath()).number(file.lastModified()).number(file.length());
-        }
+        SaveStamps.write(out, Conditions.class, cacheDir, configuredCache);
         return Optional.of(Digest.of(out.toByteArray()));
     }
 
@@ -84,18 +80,5 @@ final class Conditions {
         var out = new ByteWriter().text(saveId).text(clientUrl);
         RecordCodec.write(out, PageSettings.class, settings.page());
         return Digest.of(out.toByteArray());
-    }
-
-    private static File purgeMarkIn(Path cacheDir) {
-        return cacheDir.resolve(CacheMessages.PURGE_MARK).toFile();
-    }
-
-    private static File ownCode() {
-        String path = Conditions.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .getPath();
-        return new File(UrlPaths.decode(path).orElse(path));
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.LocalPaths;
 import dev.hearth.protocol.files.UrlPaths;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Swaps what is particular to one checkout in linked code for marks, and back. It works on the bytes of UTF-8. */
 final class Marks {
@@ -34,14 +34,9 @@ final class Marks {
         textsByMark.put(MARK + "c", bytesOf(site.linker().client().url("")));
         textsByMark.put(MARK + "o", bytesOf(OUTSIDE + UrlPaths.encode(top.replaceFirst("^/", "")) + "/"));
         textsByMark.put(ROOT, bytesOf(FilePaths.slashed(root) + "/"));
-        // A path of one name, such as /app in a container, tells nothing and is common in ordinary code.
-        marksRoot = root.getNameCount() > 1;
-        localPaths = Stream.of(root, Path.of(System.getProperty("user.home")))
-                .filter(path -> path.getNameCount() > 1)
-                .flatMap(path ->
-                        Stream.of(FilePaths.slashed(path), path.toString().replace("\\", "\\\\")))
+        marksRoot = LocalPaths.isDistinctive(root);
+        localPaths = LocalPaths.spellingsOf(root, Path.of(System.getProperty("user.home"))).stream()
                 .map(Marks::bytesOf)
-                .distinct()
                 .toList();
     }
 

@@ -1,12 +1,11 @@
 package dev.hearth.plugin.config;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.Inputs;
+import dev.hearth.protocol.files.PathStates;
 import dev.hearth.protocol.files.TextFiles;
 import io.vertx.core.json.JsonObject;
 import java.io.File;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** What a config looked at while it ran: files, each as it was just before the read, and env variables. */
 final class Observations {
@@ -63,7 +61,7 @@ final class Observations {
     Digest digest(Path folder) {
         var parts = new TreeSet<String>();
         files.forEach((key, state) -> {
-            if (!state.equals(FileFact.MISSING)) {
+            if (!state.equals(PathStates.MISSING)) {
                 parts.add(FilePaths.relative(folder, pathOf(key)) + " " + state);
             }
         });
@@ -76,22 +74,20 @@ final class Observations {
     }
 
     private static String stateOf(String key) {
-        File file = pathOf(key).toFile();
-        if (key.startsWith("LISTING") && file.isDirectory()) {
-            return Digest.ofParts(Stream.of(requireNonNullElse(file.list(), new String[0]))
-                            .sorted()
-                            .toList())
-                    .hex();
+        Path path = pathOf(key);
+        if (key.startsWith("LISTING")) {
+            return PathStates.FOR_ENTRY.listingOf(path);
         }
+        File file = path.toFile();
         if (key.startsWith("CONTENT") && file.isFile()) {
             try {
-                return Digest.of(TextFiles.readBytes(file.toPath(), key).orElse(new byte[0]))
+                return Digest.of(TextFiles.readBytes(path, key).orElse(new byte[0]))
                         .hex();
             } catch (DiagnosticException unreadable) {
                 return "unreadable " + file.length() + " " + file.lastModified();
             }
         }
-        return file.isFile() ? "file" : file.isDirectory() ? "folder" : FileFact.MISSING;
+        return PathStates.existenceOf(path);
     }
 
     private static String valueOf(String name, Map<String, String> environment) {

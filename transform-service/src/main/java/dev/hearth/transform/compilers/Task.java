@@ -3,6 +3,7 @@ package dev.hearth.transform.compilers;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.LocalPaths;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.resolve.Resolution;
@@ -69,8 +70,7 @@ public final class Task {
 
     /** Where the input names the project's folder, so does the key, and no other checkout can find the output. */
     public void noteInput(String code) {
-        // A root of one name, such as /app in a container, is common in ordinary code.
-        isKeyedByRoot = job.settings().root().getNameCount() > 1 && code.contains(root());
+        isKeyedByRoot = LocalPaths.isDistinctive(job.settings().root()) && code.contains(root());
     }
 
     /** Any other output that names the project's folder would be wrong in any other checkout, so it is never stored. */

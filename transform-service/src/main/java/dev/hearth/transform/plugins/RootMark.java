@@ -1,6 +1,7 @@
 package dev.hearth.transform.plugins;
 
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.files.LocalPaths;
 import dev.hearth.transform.pipeline.Job;
 
 /** Stands for the project's folder in a stored output, so that the output is right in any checkout. */
@@ -12,7 +13,7 @@ final class RootMark {
     /** A root such as {@code /app}, or one that the input names, cannot be told from a URL's path. */
     static boolean canReplaceIn(String output, String input, Job job) {
         String root = rootOf(job);
-        return job.settings().root().getNameCount() > 1
+        return LocalPaths.isDistinctive(job.settings().root())
                 && output.contains(root)
                 && !input.contains(root)
                 && !output.contains(MARK);
