@@ -3,6 +3,7 @@ package dev.hearth.gateway;
 import dev.hearth.gateway.api.ApiRoutes;
 import dev.hearth.gateway.graph.Services;
 import dev.hearth.gateway.guard.RequestGuard;
+import dev.hearth.gateway.http.PageRequests;
 import dev.hearth.gateway.http.Replies;
 import dev.hearth.gateway.http.RequestLog;
 import dev.hearth.gateway.plugins.Exchanges;
@@ -54,6 +55,7 @@ final class Routes {
         var lateMiddleware = new PluginMiddleware(live, exchanges, false);
         var urlModules = new UrlModules(live);
         var files = new SiteHandler(live, context -> urlModules.awaits(context) || lateMiddleware.awaits(context));
+        router.get().handler(context -> afterEdits(context, live));
         router.get().handler(new PackedMiddleware(live));
         router.route()
                 .method(HttpMethod.GET)
@@ -64,6 +66,14 @@ final class Routes {
         // Again, for the page that answers client-side routes, which that middleware comes before.
         router.route().method(HttpMethod.GET).method(HttpMethod.HEAD).handler(files);
         return withRefusals(router, terminal);
+    }
+
+    private static void afterEdits(RoutingContext context, LiveSite live) {
+        if (PageRequests.isNavigation(context)) {
+            live.awaitEdits().onComplete(applied -> context.next());
+        } else {
+            context.next();
+        }
     }
 
     /** The same for a preview, whose files take the place of the site. */

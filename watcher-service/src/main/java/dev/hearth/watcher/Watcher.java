@@ -55,6 +55,9 @@ final class Watcher {
     /** Completes once every batch so far has been published or ignored. */
     private CompletableFuture<?> announced = CompletableFuture.completedFuture(null);
 
+    /** Completes once the events that are now pending have been made a batch. */
+    private CompletableFuture<Void> nextBatch = new CompletableFuture<>();
+
     Watcher(FolderEvents.Source source, Terminal terminal, Consumer<Changes> publish) {
         this(source, terminal, publish, (handle, path) -> CompletableFuture.completedFuture(false));
     }
@@ -72,6 +75,18 @@ final class Watcher {
     /** Completes once any later change to the paths will be reported. */
     CompletableFuture<Void> watch(Watch watch) {
         return CompletableFuture.runAsync(() -> add(watch), thread);
+    }
+
+    /** Completes once every event that has been heard so far has been published or ignored. */
+    CompletableFuture<Void> reported() {
+        return CompletableFuture.completedFuture(null)
+                .thenComposeAsync(
+                        asked -> debouncer.isEmpty() ? published() : nextBatch.thenCompose(taken -> published()),
+                        thread);
+    }
+
+    private CompletableFuture<Void> published() {
+        return announced.thenRun(() -> {});
     }
 
     /** Empty unless every path that was asked for is watched, and every change to those has been reported. */
@@ -174,6 +189,8 @@ final class Watcher {
             settleIn(wait);
         } else {
             announce(debouncer.take(tree, now()));
+            nextBatch.complete(null);
+            nextBatch = new CompletableFuture<>();
             schedulePoll();
         }
     }

@@ -43,6 +43,10 @@ public final class WatcherVerticle extends VerticleBase {
         return Future.all(
                         watching,
                         bus.serve(
+                                WatchMessages.REPORTED,
+                                nothing -> Future.fromCompletionStage(watcher.reported(), context)
+                                        .map(Nothing.NOTHING)),
+                        bus.serve(
                                 WatchMessages.INVENTORY,
                                 nothing -> Future.fromCompletionStage(watcher.inventory(), context)
                                         .map(WatchMessages.Snapshot::new)),

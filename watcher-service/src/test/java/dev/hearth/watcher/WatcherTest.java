@@ -71,6 +71,20 @@ class WatcherTest {
     }
 
     @Test
+    void answersThatAllIsReportedOnlyAfterThePendingBatch() throws Exception {
+        write("word.js", "one");
+        watch(WatchSettings.DEFAULTS, JUST_READ, "word.js");
+        watcher.reported().join();
+        // An emptied file is given time to be filled, so its batch stays pending.
+        Files.writeString(root.resolve("word.js"), "");
+        while (changes.isEmpty() && !watcher.inventory().join().isEmpty()) {
+            Thread.onSpinWait();
+        }
+        watcher.reported().join();
+        assertThat(changes).containsExactly("EDITED word.js");
+    }
+
+    @Test
     void takesASaveByRenameForOneEdit() throws Exception {
         write("word.js", "one");
         watcher.watch(new Watch(

@@ -10,6 +10,12 @@ import io.vertx.ext.web.RoutingContext;
 public final class PageRequests {
     private PageRequests() {}
 
+    /** Whether a browser is opening or reloading a page. */
+    public static boolean isNavigation(RoutingContext context) {
+        return requireNonNullElse(context.request().getHeader(HttpHeaders.ACCEPT), "")
+                .startsWith("text/html");
+    }
+
     public static boolean wantsPage(RoutingContext context, String path) {
         String accepted = requireNonNullElse(context.request().getHeader(HttpHeaders.ACCEPT), "*/*");
         return accepted.contains("text/html")

@@ -40,7 +40,7 @@ public final class SiteHandler implements Handler<RoutingContext> {
             Replies.refuse(context, 400, "The path is not valid percent-encoded UTF-8.");
             return;
         }
-        if (requireNonNullElse(context.request().getHeader("accept"), "").startsWith("text/html")) {
+        if (PageRequests.isNavigation(context)) {
             live.retryBroken();
         }
         Site site = live.site();

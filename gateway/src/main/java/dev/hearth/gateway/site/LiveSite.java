@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
@@ -38,6 +39,9 @@ import java.util.function.Consumer;
 public final class LiveSite {
     private static final long RETRY_MS = 1000;
     private static final long SAVE_RETRY_MS = 200;
+
+    /** A page that has waited this long for edits is served, and gets them as an update. */
+    private static final long EDITS_WAIT_MS = 1000;
 
     private final Context context;
     private final Bus bus;
@@ -49,6 +53,7 @@ public final class LiveSite {
     private final Set<ModuleNode> forced = new LinkedHashSet<>();
     private Site site;
     private HotUpdater updater;
+    private boolean hasOpenedPage;
     private Future<?> lastBatch = Future.succeededFuture();
 
     /** The settings were read no earlier than {@code readSinceMillis}. */
@@ -133,6 +138,24 @@ public final class LiveSite {
     /** As {@link #update}, for only those of the modules whose code then differs. */
     public void refresh(List<ModuleNode> nodes) {
         lastBatch = lastBatch.transform(previous -> updater.refresh(nodes).mapEmpty());
+    }
+
+    /**
+     * Completes once the graph has the edits that were saved before a page was asked for. The watcher is told of paths
+     * a moment late, so a reload just after a save would otherwise get the old code first. The first page does not
+     * wait, as it is the reason for that delay.
+     */
+    public Future<?> awaitEdits() {
+        if (!hasOpenedPage) {
+            hasOpenedPage = true;
+            return Future.succeededFuture();
+        }
+        return site.watches()
+                .flush()
+                .compose(watched -> bus.request(WatchMessages.REPORTED, Nothing.NOTHING))
+                .compose(reported -> lastBatch)
+                .timeout(EDITS_WAIT_MS, TimeUnit.MILLISECONDS)
+                .otherwiseEmpty();
     }
 
     /** For a page that is being opened: a fault may have been an engine's death, which no edit would mend. */

@@ -109,4 +109,23 @@ class ServingTest {
         project.delete(name).write(name, text);
         Files.setLastModifiedTime(project.root().resolve(name), time);
     }
+
+    @Test
+    void aReloadJustAfterASaveHasItThoughTheFileWasNotYetWatched() {
+        var project = trial.project()
+                .write("hearth.config.json", "{ \"root\": \"site\" }")
+                .write("site/index.html", "<p>page</p>");
+        RunningHearth server = trial.serve(project, PackMode.NEVER);
+        server.get("/", "Accept: text/html");
+        for (String name : List.of("site/inside.js", "beside/outside.js")) {
+            String url = name.startsWith("site/")
+                    ? "/inside.js"
+                    : "/@fs" + project.root().resolve(name).toUri().getRawPath();
+            project.write(name, "export default 'old';");
+            assertThat(server.get(url).body()).contains("old");
+            project.write(name, "export default 'new';");
+            server.get("/", "Accept: text/html");
+            assertThat(server.get(url).body()).contains("new");
+        }
+    }
 }

@@ -14,6 +14,10 @@ public final class WatchMessages {
     /** Adds to what is watched. Asking twice is harmless. */
     public static final Address<Watch, Nothing> WATCH = new Address<>("watcher.watch", Watch.class, Nothing.class);
 
+    /** Answered once every change that the watcher has heard of so far has been published. */
+    public static final Address<Nothing, Nothing> REPORTED =
+            new Address<>("watcher.reported", Nothing.class, Nothing.class);
+
     /** What it has last seen at every watched path. */
     public static final Address<Nothing, Snapshot> SNAPSHOT =
             new Address<>("watcher.snapshot", Nothing.class, Snapshot.class);
