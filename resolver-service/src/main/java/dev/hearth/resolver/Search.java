@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.hearth.protocol.diagnostic.DiagnosticException;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.resolve.NodeBuiltIns;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.Settings;

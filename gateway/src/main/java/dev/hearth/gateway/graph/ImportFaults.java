@@ -1,6 +1,7 @@
 package dev.hearth.gateway.graph;
 
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.resolve.ResolvedReferences;
@@ -19,7 +20,8 @@ final class ImportFaults {
             boolean isRequired = switch (reference.kind()) {
                 case URL, STYLE_URL, REQUIRE, HOT_NAME -> false;
                 // A package often tries for an optional peer.
-                case DYNAMIC_IMPORT -> !module.id().isInPackage();
+                case DYNAMIC_IMPORT ->
+                    !module.id().isInPackage() && !module.id().path().startsWith(BuiltIns.BUNDLE);
                 default -> true;
             };
             if (isRequired && targets.get(i) instanceof Target.Missing missing) {

@@ -61,6 +61,45 @@ class PackagesTest {
         trial.open(project, delivery).sees("['default', 'called', 1, 'inherited', 1, null, 'deep', 'undefined']");
     }
 
+    @BothDeliveries
+    void whatAPackageImportsFromAnExcludedOneIsLeftToPluginsAndToTheBrowser(PackMode pack) {
+        var project = trial.project()
+                .install("user", """
+                        const stream = require('stream'), plain = require('plain');
+                        module.exports = [stream(), plain.hasOwnProperty('word'), require('events').word,
+                          require('os'), require('host').word, require('swapped').word, require('nested').word,
+                          () => import('absent')];
+                        """)
+                .install("stream-for-browsers", "export default () => 'called';")
+                .link("node_modules/stream", "stream-for-browsers")
+                .install("plain", "export const word = 'plain'; export default 1;")
+                .install("events", "export const word = 'bundled'; export default 1;")
+                .install("swapped", "export const word = 'installed';")
+                .install("nested", "export const word = 'top';")
+                .install("user/node_modules/nested", "export const word = 'nested';")
+                .writeAll("""
+                        --- vite.config.js
+                        const code = {
+                          os: "export default 'polyfill';",
+                          host: "export const word = 'supplied';",
+                          swapped: "export const word = 'swapped';",
+                        };
+                        export default {
+                          optimizeDeps: { exclude: ['stream', 'plain', 'nested', 'absent', ...Object.keys(code)] },
+                          plugins: [{
+                            name: 'externals',
+                            enforce: 'pre',
+                            resolveId: (id) => (id in code ? `\\0${id}` : null),
+                            load: (id) => code[id.slice(1)],
+                          }],
+                        };
+                        --- main.js
+                        import user from 'user';
+                        window.result = await user.pop()().catch(() => user);
+                        """);
+        trial.open(project, pack).sees("['called', true, 'bundled', 'polyfill', 'supplied', 'swapped', 'nested']");
+    }
+
     @EveryDelivery
     void aPackageMayShipStylesImagesAndWorkers(Delivery delivery) {
         var project = trial.project()

@@ -3,6 +3,7 @@ package dev.hearth.transform.packages;
 import static java.util.stream.Collectors.joining;
 
 import dev.hearth.engines.esbuild.BuildPlugin;
+import dev.hearth.linking.interop.Interop;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.PackageFolders;
@@ -10,6 +11,7 @@ import dev.hearth.protocol.module.BuiltIns;
 import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ScriptText;
+import dev.hearth.protocol.resolve.NodeBuiltIns;
 import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.PluginSettings;
@@ -32,6 +34,7 @@ import java.util.stream.Stream;
  */
 final class PackageImports implements BuildPlugin {
     private static final String STAND_IN = "stand-in";
+    private static final String DEFAULT_OF = "default of: ";
 
     private static final Pattern PACKAGE_NAME = Pattern.compile("(@[\\w.-]+/)?\\w[\\w.-]*");
 
@@ -81,7 +84,7 @@ final class PackageImports implements BuildPlugin {
 
     @Override
     public Optional<String> loadFilter() {
-        return Optional.of("^(empty|missing: .*)$");
+        return Optional.of("^(empty|missing: .*|" + DEFAULT_OF + ".*)$");
     }
 
     @Override
@@ -98,15 +101,53 @@ final class PackageImports implements BuildPlugin {
     }
 
     Future<Target> targetOf(Import request) {
-        ModuleId importer = ModuleId.of(
-                request.namespace().equals(FILE_NAMESPACE)
-                        ? Path.of(request.importer())
-                        : job.settings().root().resolve("index.js"));
+        if (request.specifier().startsWith(DEFAULT_OF)) {
+            return Future.succeededFuture(Target.external(request.specifier().substring(DEFAULT_OF.length())));
+        }
+        ModuleId importer =
+                request.namespace().equals(FILE_NAMESPACE) ? ModuleId.of(Path.of(request.importer())) : rootImporter();
         var kind = request.kind().startsWith("require") ? ResolveMessages.Kind.REQUIRE : ResolveMessages.Kind.IMPORT;
-        return job.resolve(request.specifier(), importer, kind).map(answer -> {
-            noteLookups(request.specifier(), answer);
-            return targetFor(answer.resolution(), request, importer);
+        Future<Resolution> resolution = resolve(request.specifier(), importer, kind);
+        return job.settings().packages().excludes(request.specifier())
+                ? resolution.compose(own -> excludedTarget(own, request, importer, kind))
+                : resolution.map(own -> targetFor(own, request, importer));
+    }
+
+    private Future<Resolution> resolve(String specifier, ModuleId importer, ResolveMessages.Kind kind) {
+        return job.resolve(specifier, importer, kind).map(answer -> {
+            noteLookups(specifier, answer);
+            return answer.resolution();
         });
+    }
+
+    /**
+     * Plugins exclude a package in order to supply it themselves, so they must be asked for it by its name. That is
+     * done from the root, so a file that only the importer can find is named by its path.
+     */
+    private Future<Target> excludedTarget(
+            Resolution own, Import request, ModuleId importer, ResolveMessages.Kind kind) {
+        boolean mayBeSupplied = job.settings().plugins().has(PluginSettings.Feature.RESOLVING);
+        if (!(own instanceof Resolution.Found found)) {
+            return Future.succeededFuture(
+                    mayBeSupplied && !(own instanceof Resolution.Empty)
+                            ? outside(request.specifier(), request, kind)
+                            : targetFor(own, request, importer));
+        }
+        return resolve(request.specifier(), rootImporter(), kind)
+                .map(fromRoot -> outside(
+                        fromRoot.equals(own) ? request.specifier() : pathOf(found.id(), request), request, kind));
+    }
+
+    /** Code that requires one of Node's modules expects what its polyfill has as the default export. */
+    private static Target outside(String specifier, Import request, ResolveMessages.Kind kind) {
+        boolean isOfNode = request.specifier().startsWith("node:") || NodeBuiltIns.contains(request.specifier());
+        return isOfNode && kind == ResolveMessages.Kind.REQUIRE
+                ? Target.in(STAND_IN, DEFAULT_OF + specifier)
+                : Target.external(specifier);
+    }
+
+    private ModuleId rootImporter() {
+        return ModuleId.of(job.settings().root().resolve("index.js"));
     }
 
     /** Where an absent package was looked for above the root depends on how deep the checkout lies. */
@@ -148,18 +189,29 @@ final class PackageImports implements BuildPlugin {
         boolean isJson =
                 id.extension().equals("json") && job.settings().packages().isInPackage(id);
         if (provided.contains(id) || !(isJson || job.settings().packages().bundles(id))) {
-            // The second dot tells it from a chunk of the bundle, even if it lies in the root.
-            String path = id.isFile() ? "././" + job.nameOf(id.file()) : request.specifier();
-            return Target.external(id.isFile() && !id.query().isEmpty() ? path + "?" + id.query() : path);
+            return Target.external(pathOf(id, request));
         }
         return Target.file(id.file());
     }
 
+    private String pathOf(ModuleId id, Import request) {
+        // The second dot tells it from a chunk of the bundle, even if it lies in the root.
+        String path = id.isFile() ? "././" + job.nameOf(id.file()) : request.specifier();
+        return id.isFile() && !id.query().isEmpty() ? path + "?" + id.query() : path;
+    }
+
     @Override
     public Future<Optional<Contents>> load(Load request) {
-        String script = request.path().equals("empty")
+        return Future.succeededFuture(Optional.of(new Contents(Bytes.of(standInFor(request.path())), "js", null)));
+    }
+
+    private static String standInFor(String path) {
+        if (path.startsWith(DEFAULT_OF)) {
+            return "const all = require(" + ScriptText.quote(path) + "); module.exports = " + Interop.defaultOf("all")
+                    + ";";
+        }
+        return path.equals("empty")
                 ? "module.exports = {};"
-                : "module.exports = {}; throw new Error(" + ScriptText.quote(request.path() + ". Install it.") + ");";
-        return Future.succeededFuture(Optional.of(new Contents(Bytes.of(script), "js", null)));
+                : "module.exports = {}; throw new Error(" + ScriptText.quote(path + ". Install it.") + ");";
     }
 }

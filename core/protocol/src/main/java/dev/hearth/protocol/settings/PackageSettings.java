@@ -43,6 +43,11 @@ public record PackageSettings(
                 || (!linkedFolders.isEmpty() && linkedFolders.stream().anyMatch(id.path()::startsWith));
     }
 
+    /** Whether {@code exclude} has an import's specifier, or a package or folder that it leads into. */
+    public boolean excludes(String specifier) {
+        return exclude.stream().anyMatch(name -> specifier.equals(name) || specifier.startsWith(name + "/"));
+    }
+
     /** Whether a module is a package's script that belongs in a bundle. */
     public boolean bundles(ModuleId id) {
         if (!isInPackage(id) || !id.query().isEmpty() || !FileKinds.SCRIPTS.contains(id.extension())) {

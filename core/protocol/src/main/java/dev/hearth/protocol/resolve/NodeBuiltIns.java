@@ -1,9 +1,9 @@
-package dev.hearth.resolver;
+package dev.hearth.protocol.resolve;
 
 import java.util.Set;
 
 /** The modules that Node gives without the {@code node:} prefix. */
-final class NodeBuiltIns {
+public final class NodeBuiltIns {
     private static final Set<String> NAMES = Set.of("""
             assert assert/strict async_hooks buffer child_process cluster console constants crypto dgram \
             diagnostics_channel dns dns/promises domain events fs fs/promises http http2 https inspector \
@@ -14,7 +14,7 @@ final class NodeBuiltIns {
 
     private NodeBuiltIns() {}
 
-    static boolean contains(String specifier) {
+    public static boolean contains(String specifier) {
         return NAMES.contains(specifier);
     }
 }
