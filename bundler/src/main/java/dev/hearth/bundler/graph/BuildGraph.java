@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class BuildGraph {
     private static final int BATCH = 96;
     private static final int BATCHES_IN_FLIGHT = 3;
+    private static final int LARGE_BYTES = 200_000;
     private static final String PACKAGES = "node_modules/";
 
     private final Services services;
@@ -58,6 +59,9 @@ public final class BuildGraph {
 
     private final Set<BuildModule> askedFor = new HashSet<>();
     private final Deque<BuildModule> waiting = new ArrayDeque<>();
+    /** Each goes alone and is taken after the batches, which would otherwise wait for it with a core idle. */
+    private final Deque<BuildModule> waitingLarge = new ArrayDeque<>();
+
     private @Nullable Consumer<List<BuildModule>> parsedListener;
     private int loaded;
 
@@ -138,17 +142,20 @@ public final class BuildGraph {
     /** Returns once all that has been added, and all that it imports, is loaded. */
     public void load(Progress progress) {
         Deque<Future<Batch>> inFlight = new ArrayDeque<>();
+        Deque<Future<Batch>> slow = new ArrayDeque<>();
         List<Future<Batch>> apart = new ArrayList<>();
-        for (followImports(); !waiting.isEmpty() || !inFlight.isEmpty() || !apart.isEmpty(); followImports()) {
+        for (followImports(); loaded < askedFor.size(); followImports()) {
             if (parsedListener != null) {
                 sendVirtualModules(apart);
+            }
+            while (slow.size() < BATCHES_IN_FLIGHT && !waitingLarge.isEmpty()) {
+                slow.add(send(List.of(waitingLarge.remove().id())));
             }
             while (inFlight.size() < BATCHES_IN_FLIGHT && !waiting.isEmpty()) {
                 inFlight.add(sendBatch());
             }
-            Batch batch = inFlight.isEmpty()
-                    ? takeFirstToFinish(apart)
-                    : inFlight.remove().await();
+            Future<Batch> next = inFlight.isEmpty() ? slow.poll() : inFlight.remove();
+            Batch batch = next == null ? takeFirstToFinish(apart) : next.await();
             batch.modules().forEach(module -> services.noteReads(module.reads()));
             Iterator<Answer> answers = batch.answers().iterator();
             batch.modules().forEach(module -> fill(module, answers));
@@ -214,8 +221,12 @@ public final class BuildGraph {
 
     private void fetch(BuildModule module) {
         if (!module.isCompiled() && askedFor.add(module)) {
-            waiting.add(module);
+            (isLarge(module.id()) ? waitingLarge : waiting).add(module);
         }
+    }
+
+    private static boolean isLarge(ModuleId id) {
+        return id.isFile() && id.isInPackage() && id.file().toFile().length() > LARGE_BYTES;
     }
 
     /** As far as the modules that are compiled allow. */
