@@ -1,5 +1,7 @@
 package dev.hearth.launcher;
 
+import dev.hearth.gateway.pack.PackRoutes;
+
 import dev.hearth.launcher.build.BuildCommand;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
@@ -81,6 +83,7 @@ final class TrainCommand implements Callable<Integer> {
                     "export const more" + origin.getPort() + " = 1;\n",
                     java.nio.file.StandardOpenOption.APPEND);
             updated.await(EDIT_DEADLINE_SECONDS, TimeUnit.SECONDS);
+            fetchAll(vertx.createHttpClient(), origin, PackRoutes.LOAD + "?m=/Counter.tsx&expected", new HashSet<>());
             sockets.close();
         }
     }

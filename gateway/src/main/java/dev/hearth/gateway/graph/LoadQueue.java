@@ -1,5 +1,7 @@
 package dev.hearth.gateway.graph;
 
+import java.util.Optional;
+
 import dev.hearth.gateway.saved.GraphContents.SavedModule;
 import dev.hearth.gateway.saved.SavedModules;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -38,6 +40,7 @@ final class LoadQueue {
     private final List<Promise<Void>> waitingForIdle = new ArrayList<>();
     private int inFlight;
     private boolean isScheduled;
+    private boolean isFinishing;
 
     /** @param compiled its code from the saved graph, if only its imports are to be resolved again */
     private record Request(
@@ -79,6 +82,11 @@ final class LoadQueue {
 
     boolean isIdle() {
         return inFlight == 0 && arrived.isEmpty() && waiting.isEmpty() && gathering.isEmpty();
+    }
+
+    /** Whether it is idle, and not merely between one wave of imports and the next. */
+    boolean isAtRest() {
+        return isIdle() && !isFinishing;
     }
 
     Future<Void> idle() {
@@ -138,7 +146,7 @@ final class LoadQueue {
         inFlight++;
         long epoch = services.scope().epoch();
         turn.compose(now -> services.compile(idsToCompile(chunk)))
-                .compose(compiled -> ResolvedModule.resolveAll(inOrder(chunk, compiled.iterator()), services))
+                .compose(compiled -> resolve(inOrder(chunk, compiled.iterator())))
                 .onComplete(result -> {
                     inFlight--;
                     if (result.failed()) {
@@ -152,6 +160,16 @@ final class LoadQueue {
                     }
                     sendMore();
                 });
+    }
+
+    /** Most edits leave a module's imports as they were, and then the resolver need not be asked. */
+    private Future<List<ResolvedModule>> resolve(List<CompiledModule> modules) {
+        boolean isAllWatched = services.settings().watch().ignoresNothing();
+        Optional<List<ResolveMessages.Answer>> kept =
+                modules.size() == 1 && isAllWatched ? saved.answersFor(modules.get(0)) : Optional.empty();
+        return kept.isPresent()
+                ? Future.succeededFuture(List.of(new ResolvedModule(modules.get(0), kept.get())))
+                : ResolvedModule.resolveAll(modules, services);
     }
 
     /** A bundle's modules come compiled. */
@@ -183,8 +201,13 @@ final class LoadQueue {
             replay.note(module, chunk.get(i).compiled != null);
             apply.accept(chunk.get(i).node, resolved.get(i));
         }
-        for (Request request : chunk) {
-            request.done.complete();
+        isFinishing = true;
+        try {
+            for (Request request : chunk) {
+                request.done.complete();
+            }
+        } finally {
+            isFinishing = false;
         }
     }
 }

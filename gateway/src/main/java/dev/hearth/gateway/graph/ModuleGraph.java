@@ -129,7 +129,7 @@ public final class ModuleGraph {
 
     /** Files that nothing watches yet may have changed since the services last looked. */
     public void forgetOldLookups() {
-        if (queue.isIdle() && System.currentTimeMillis() - services.epochStartMillis() > EPOCH_LIFE_MS) {
+        if (queue.isAtRest() && System.currentTimeMillis() - services.epochStartMillis() > EPOCH_LIFE_MS) {
             services.startEpoch();
         }
     }

@@ -54,7 +54,7 @@ public final class Packages {
 
     private record Made(Set<ModuleId> provided, Bundle bundle) {}
 
-    private record Begun(long epoch, Future<Bundle> bundle) {}
+    private record Begun(long changes, Future<Bundle> bundle) {}
 
     public Packages(
             ModuleGraph graph,
@@ -204,10 +204,10 @@ public final class Packages {
 
     /** A change since a bundle was begun was for no bundle yet, so that one is asked for again. */
     private Future<Bundle> begin(Layer layer) {
-        long epoch = services.scope().epoch();
+        long changes = batchesOfChanges();
         Begun known = begun.get(layer);
-        if (known == null || known.bundle.failed() || (known.epoch != epoch && known.bundle.isComplete())) {
-            known = new Begun(epoch, bundle(layer.entries(), layer.provided()));
+        if (known == null || known.bundle.failed() || (known.changes != changes && known.bundle.isComplete())) {
+            known = new Begun(changes, bundle(layer.entries(), layer.provided()));
             begun.put(layer, known);
         }
         return known.bundle;
@@ -241,13 +241,18 @@ public final class Packages {
     }
 
     private Future<Bundle> bundle(Set<ModuleId> entries, Set<ModuleId> provided) {
-        long epoch = services.scope().epoch();
+        long changes = batchesOfChanges();
         long since = services.epochStartMillis();
         return services.bundle(entries, provided).compose(bundle -> {
             watches.add(bundle.reads(), since);
             // A change while it ran was for no bundle yet; asking again is a cache hit if nothing in it was touched.
-            return epoch == services.scope().epoch() ? Future.succeededFuture(bundle) : bundle(entries, provided);
+            return changes == batchesOfChanges() ? Future.succeededFuture(bundle) : bundle(entries, provided);
         });
+    }
+
+    /** The epoch would not do: it is also renewed with no change, and asking again reads every file of a bundle. */
+    private long batchesOfChanges() {
+        return services.savedModules().batchesOfChanges();
     }
 
     private boolean holdAFileTwice(List<Made> more) {

@@ -37,7 +37,7 @@ public final class HmrHooks {
 
     /** A hook that fails is reported, and the update goes ahead without it. */
     public static Future<Choice> ask(LinkedSite site, List<Change> changes, Terminal terminal) {
-        if (!site.settings().plugins().has(PluginSettings.Feature.HOT_UPDATES)) {
+        if (changes.isEmpty() || !site.settings().plugins().has(PluginSettings.Feature.HOT_UPDATES)) {
             return Future.succeededFuture(Choice.NONE);
         }
         Map<String, Set<ModuleNode>> affected = new HashMap<>();

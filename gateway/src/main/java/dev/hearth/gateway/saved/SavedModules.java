@@ -1,5 +1,7 @@
 package dev.hearth.gateway.saved;
 
+import dev.hearth.protocol.resolve.Resolution;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.gateway.saved.GraphContents.SavedBundle;
@@ -169,6 +171,28 @@ public final class SavedModules {
                 answers != null && changes.redirect(answers, entry.batch())
                         ? entry.saved().unresolved()
                         : entry.saved());
+    }
+
+    /**
+     * The last version's answers, for a new version with the same imports, if each was found and nothing that decided it
+     * has changed. A plugin may answer otherwise each time that it is asked.
+     */
+    public Optional<List<ResolveMessages.Answer>> answersFor(CompiledModule module) {
+        Entry entry = entries.get(module.id());
+        if (entry == null
+                || plugins.has(PluginSettings.Feature.RESOLVING)
+                || !questionsOf(module).equals(questionsOf(entry.saved().module()))) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(entry.saved().answers())
+                .filter(answers -> !changes.redirect(answers, entry.batch())
+                        && answers.stream().allMatch(answer -> answer.resolution() instanceof Resolution.Found));
+    }
+
+    private static List<String> questionsOf(CompiledModule module) {
+        return module.syntax().references().stream()
+                .map(reference -> reference.kind() + " " + reference.specifier())
+                .toList();
     }
 
     public void record(SavedModule saved) {

@@ -75,6 +75,7 @@ public final class AfterPage {
         services.savedRequests().wake();
         slowStart.report(services.bus());
         current.resumption().offerPage();
+        live.warmUp();
         var warmUp = new CompilerWarmUp(current);
         boolean isOpen = live.tabs().areOpen();
         Future<?> compilers = isOpen ? warmUp.compilers() : Future.succeededFuture();

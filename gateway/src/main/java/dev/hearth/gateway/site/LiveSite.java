@@ -158,6 +158,11 @@ public final class LiveSite {
                 .otherwiseEmpty();
     }
 
+    /** Applies a batch of no changes, so that the first real edit does not wait for the JVM to link those steps. */
+    void warmUp() {
+        lastBatch = lastBatch.transform(previous -> updater.apply(List.of()).mapEmpty());
+    }
+
     /** For a page that is being opened: a fault may have been an engine's death, which no edit would mend. */
     public void retryBroken() {
         List<ModuleNode> broken = site.graph().broken();

@@ -22,6 +22,10 @@ public record WatchSettings(
         this(pollMillis, ignored, ignoredPatterns, null);
     }
 
+    public boolean ignoresNothing() {
+        return ignored.isEmpty() && ignoredPatterns.isEmpty() && ignoredByFunctions == null;
+    }
+
     /** Handles for {@code ConfigMessages.CALL}. Each is asked about a path, and about its folders below the root. */
     public record Functions(Path root, List<String> handles) {}
 }
