@@ -1,7 +1,6 @@
 package dev.hearth.launcher;
 
 import dev.hearth.gateway.pack.PackRoutes;
-
 import dev.hearth.launcher.build.BuildCommand;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;

@@ -1,5 +1,7 @@
 package dev.hearth.cache.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.Digest;
 import dev.hearth.protocol.cache.CacheEntry;
@@ -7,7 +9,6 @@ import dev.hearth.protocol.cache.StepKey;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MemoryStoreTest {
     private static final int ROOM_FOR_TWO = 2 * entry("a", 100).weight();
@@ -42,11 +43,14 @@ class MemoryStoreTest {
 
     private List<String> namesHeld(String... names) {
         List<Digest> keys = Stream.of(names).map(name -> entry(name, 0).key()).toList();
-        return store.get(keys).result().stream().map(stored -> stored.entry().key().path()).toList();
+        return store.get(keys).result().stream()
+                .map(stored -> stored.entry().key().path())
+                .toList();
     }
 
     private static StoredEntry entry(String name, int length) {
         var key = new StepKey("script", "1", name, Digest.of(name), Digest.of(""), "");
-        return StoredEntry.of(new CacheEntry(key, List.of(), "x".repeat(length), Bytes.EMPTY, Bytes.EMPTY, 0, "", 0), true);
+        return StoredEntry.of(
+                new CacheEntry(key, List.of(), "x".repeat(length), Bytes.EMPTY, Bytes.EMPTY, 0, "", 0), true);
     }
 }

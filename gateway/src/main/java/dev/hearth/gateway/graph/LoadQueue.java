@@ -1,7 +1,5 @@
 package dev.hearth.gateway.graph;
 
-import java.util.Optional;
-
 import dev.hearth.gateway.saved.GraphContents.SavedModule;
 import dev.hearth.gateway.saved.SavedModules;
 import dev.hearth.protocol.diagnostic.Terminal;
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 

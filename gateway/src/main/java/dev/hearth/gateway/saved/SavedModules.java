@@ -1,7 +1,5 @@
 package dev.hearth.gateway.saved;
 
-import dev.hearth.protocol.resolve.Resolution;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.gateway.saved.GraphContents.SavedBundle;
@@ -13,6 +11,7 @@ import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.module.Reuse;
 import dev.hearth.protocol.plugin.FilterMatcher;
+import dev.hearth.protocol.resolve.Resolution;
 import dev.hearth.protocol.resolve.ResolveMessages;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.watch.WatchMessages.Change;
@@ -174,8 +173,8 @@ public final class SavedModules {
     }
 
     /**
-     * The last version's answers, for a new version with the same imports, if each was found and nothing that decided it
-     * has changed. A plugin may answer otherwise each time that it is asked.
+     * The last version's answers, for a new version with the same imports, if each was found and nothing that decided
+     * it has changed. A plugin may answer otherwise each time that it is asked.
      */
     public Optional<List<ResolveMessages.Answer>> answersFor(CompiledModule module) {
         Entry entry = entries.get(module.id());

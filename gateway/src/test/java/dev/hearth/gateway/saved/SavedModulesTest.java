@@ -1,22 +1,22 @@
 package dev.hearth.gateway.saved;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hearth.gateway.saved.GraphContents.SavedModule;
 import dev.hearth.protocol.module.CompiledModule;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reads;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.resolve.Resolution;
+import dev.hearth.protocol.resolve.ResolveMessages.Answer;
 import dev.hearth.protocol.settings.PluginSettings;
 import dev.hearth.protocol.watch.WatchMessages;
+import dev.hearth.protocol.watch.WatchMessages.Change;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.hearth.gateway.saved.GraphContents.SavedModule;
-import dev.hearth.protocol.resolve.ResolveMessages.Answer;
-import dev.hearth.protocol.watch.WatchMessages.Change;
 
 class SavedModulesTest {
     private static final Path APP = Path.of("/app/App.ts");
@@ -47,12 +47,14 @@ class SavedModulesTest {
     void keepsNoAnswerThatFoundNothing() {
         var missing = new Answer(new Resolution.Missing("not there", "add it"), List.of(SHADOW));
 
-        assertThat(afterLoading(PluginSettings.NONE, missing).answersFor(importing("./cart"))).isEmpty();
+        assertThat(afterLoading(PluginSettings.NONE, missing).answersFor(importing("./cart")))
+                .isEmpty();
     }
 
     @Test
     void keepsNoAnswerWherePluginsResolve() {
-        var plugins = new PluginSettings("1", List.of(), List.of(), List.of(), List.of(PluginSettings.Feature.RESOLVING));
+        var plugins =
+                new PluginSettings("1", List.of(), List.of(), List.of(), List.of(PluginSettings.Feature.RESOLVING));
 
         assertThat(afterLoading(plugins, CART).answersFor(importing("./cart"))).isEmpty();
     }
