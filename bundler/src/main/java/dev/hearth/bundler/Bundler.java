@@ -99,7 +99,7 @@ public final class Bundler {
             terminal.info("Built in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started) + " ms.");
             return true;
         } catch (RuntimeException failure) {
-            terminal.error(Diagnostic.from("the build", failure));
+            terminal.fatal(Diagnostic.from("the build", failure));
             return false;
         } finally {
             services.awaitChores();

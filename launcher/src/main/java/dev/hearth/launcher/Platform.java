@@ -30,6 +30,7 @@ public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
     private static final class Logs {
         static final Logger METRICS = Logger.getLogger("io.micrometer");
         static final Logger CONNECTIONS = Logger.getLogger("io.vertx.core.net.impl.VertxConnection");
+        static final Logger CONSUMERS = Logger.getLogger("io.vertx.core.eventbus.impl.MessageConsumerImpl");
     }
 
     public static Platform local() {
@@ -60,6 +61,8 @@ public record Platform(Vertx vertx, Bus bus, PrometheusMeterRegistry registry) {
         Logs.METRICS.setLevel(Level.SEVERE);
         // A browser that hangs up in the middle of a video is no news, and would get a stack trace.
         Logs.CONNECTIONS.setFilter(entry -> !(entry.getThrown() instanceof IOException));
+        // A failed build stops while other modules are still compiling, and their entries find the cache gone.
+        Logs.CONSUMERS.setFilter(entry -> !String.valueOf(entry.getMessage()).contains("consumer is not registered"));
         return Vertx.builder().with(options).withMetrics(new MicrometerMetricsFactory(registry));
     }
 

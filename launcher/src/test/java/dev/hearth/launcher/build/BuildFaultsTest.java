@@ -30,6 +30,7 @@ class BuildFaultsTest {
             main.js | import { b, c } from './b.js'; alert(b + c); | main.js:1:13: No matching export in "b.js"
             main.js | import './.env?raw'; | is a private file
             vite.config.js | export default { build: { target: 'netscape' } }; | build.target must be
+            vite.config.js | export default { logLevel: 'silent', plugins: [{ buildEnd() { throw 1; } }] }; | buildEnd
             vite.config.js | export default { build: { assetsDir: '../up' } }; | leads out of the output's folder
             vite.config.js | export default { plugins: [{ name: 'p', writeBundle() { throw 1; } }] }; | plugin p
             """)

@@ -86,6 +86,11 @@ public final class Terminal {
         print(Level.ERROR, label("error", "31"), diagnostic.render());
     }
 
+    /** No level hides why a command has failed: a plugin may have asked for silence behind the user's back. */
+    public void fatal(Diagnostic diagnostic) {
+        output.accept(label("error", "31") + withoutControls(diagnostic.render()));
+    }
+
     private String label(String word, String colour) {
         return (coloured ? "\033[" + colour + "m" + word + "\033[0m" : word) + ": ";
     }
