@@ -27,6 +27,8 @@ final class ImportUses {
     private static final int LOOK_BACK = 500;
 
     private final Set<BuildModule> importedBare = new HashSet<>();
+    private final Set<BuildModule> importedBareByProject = new HashSet<>();
+    private final Set<BuildModule> importedByName = new HashSet<>();
     private final Set<BuildModule> usedWhole = new HashSet<>();
     private final Map<BuildModule, Set<String>> lazyNames = new HashMap<>();
 
@@ -34,7 +36,7 @@ final class ImportUses {
         for (BuildModule importer : modules) {
             for (int i = 0; i < importer.targets().size(); i++) {
                 if (importer.targets().get(i) instanceof Target.Module target) {
-                    note(importer.code(), importer.syntax().references().get(i), target.module());
+                    note(importer, importer.syntax().references().get(i), target.module());
                 }
             }
         }
@@ -42,11 +44,18 @@ final class ImportUses {
 
     /** Whether it prepares for later scripts: it is imported for its effects, or it sets globals. */
     boolean isSetUp(BuildModule module) {
-        return module.sheet() == null
-                && !module.isPageEntry()
-                && (importedBare.contains(module)
-                        || (!module.id().isInPackage()
-                                && SETS_GLOBAL.matcher(module.code()).find()));
+        if (module.sheet() != null || module.isPageEntry()) {
+            return false;
+        }
+        boolean isBare = importedBare.contains(module);
+        return (isBare && !isHoisted(module))
+                || ((isBare || !module.id().isInPackage())
+                        && SETS_GLOBAL.matcher(module.code()).find());
+    }
+
+    /** Rollup gives a package's files a bare import of each library that they reach, only to have it fetched early. */
+    private boolean isHoisted(BuildModule module) {
+        return importedByName.contains(module) && !importedBareByProject.contains(module);
     }
 
     /** A CSS module goes with the last code that uses its names. */
@@ -82,9 +91,9 @@ final class ImportUses {
                 : Optional.empty();
     }
 
-    private void note(String code, Reference reference, BuildModule module) {
+    private void note(BuildModule importer, Reference reference, BuildModule module) {
         if (reference.kind() == Reference.Kind.DYNAMIC_IMPORT) {
-            namesTaken(code, reference.start(), reference.end())
+            namesTaken(importer.code(), reference.start(), reference.end())
                     .ifPresentOrElse(
                             names -> lazyNames
                                     .computeIfAbsent(module, first -> new TreeSet<>())
@@ -93,6 +102,11 @@ final class ImportUses {
         } else if (reference.kind() == Reference.Kind.IMPORT
                 && reference.bindings().isEmpty()) {
             importedBare.add(module);
+            if (!importer.id().isInPackage()) {
+                importedBareByProject.add(module);
+            }
+        } else if (reference.kind() == Reference.Kind.IMPORT || reference.kind() == Reference.Kind.EXPORT_ALL) {
+            importedByName.add(module);
         }
     }
 

@@ -16,6 +16,8 @@ import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.settings.BuildOptions;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -116,7 +118,8 @@ public final class PageWriter {
             Target target = attribute.targets().get(part.urls().indexOf(url));
             String written = url.specifier();
             if (target instanceof Target.Missing
-                    && !FilePaths.extension(written).isEmpty()) {
+                    && !FilePaths.extension(written).isEmpty()
+                    && !leadsToPublicFile(written)) {
                 parts.services()
                         .terminal()
                         .warnOnce(page.name() + ": cannot find \"" + written + "\", so the URL is left as it is.");
@@ -127,6 +130,18 @@ public final class PageWriter {
                     .map(location -> urlOf(location, written))
                     .orElse(written);
         });
+    }
+
+    /** A relative URL that is left as it is finds a public file, once that has been copied beside the page. */
+    private boolean leadsToPublicFile(String url) {
+        Path publicDir = parts.services().settings().page().publicDir();
+        if (publicDir == null || url.startsWith("/")) {
+            return false;
+        }
+        File folder = FilePaths.folderOf(publicDir.resolve(page.name())).toFile();
+        return UrlPaths.decode(url.substring(0, UrlPaths.endOfPath(url)))
+                .filter(path -> new File(folder, path).exists())
+                .isPresent();
     }
 
     private String urlOf(Location location, String written) {

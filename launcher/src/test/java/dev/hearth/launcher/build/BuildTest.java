@@ -80,6 +80,42 @@ class BuildTest {
     }
 
     @Test
+    void aPackagesHoistedImportsGetNoChunksAndAPublicFileNoWarning() {
+        BuiltProject built = BuiltProject.of(trial.project().install("kit", "").writeAll("""
+                --- index.html
+                <link rel="manifest" href="app.json"><img src="gone.png"><script type="module" src="/main.js"></script>
+                --- public/app.json
+                {}
+                --- main.js
+                Promise.all([import('./a.js'), import('./b.js')]).then(([a, b]) => {
+                  window.result = [a.default, b.default];
+                });
+                --- a.js
+                import { size } from 'kit/whole.js'; export default size + 1;
+                --- b.js
+                import { part } from 'kit/part.js'; export default part + 2;
+                --- node_modules/kit/whole.js
+                import './core.js'; import { extra } from './extra.js'; import { part } from './part.js';
+                export const size = part * extra;
+                --- node_modules/kit/extra.js
+                export const extra = Number('10');
+                --- node_modules/kit/part.js
+                import { first } from './first.js'; import { core } from './core.js';
+                export const part = first + core;
+                --- node_modules/kit/first.js
+                export const first = Number('1');
+                --- node_modules/kit/core.js
+                export const core = Number('2');
+                """));
+
+        built.open(trial).sees("[31, 5]");
+        assertThat(built.names(".*\\.js"))
+                .as("the page, two routes, and what they share")
+                .hasSize(4);
+        assertThat(built.log()).contains("cannot find \"gone.png\"").doesNotContain("cannot find \"app.json\"");
+    }
+
+    @Test
     void whatLazyRoutesShareWithThePageKeepsItsOrderAndItsOneInstance() {
         BuiltProject built = BuiltProject.of(trial.project().writeAll("""
                 --- main.js
