@@ -12,6 +12,8 @@ const resolve = {
   dedupe: ['svelte'],
 };
 
+const TOOLS = /^(@sveltejs\/|svelte-(check|preprocess)$)|-plugin-/;
+
 /** @param {string} folder */
 function manifestIn(folder) {
   const file = path.join(folder, 'package.json');
@@ -22,18 +24,30 @@ function manifestIn(folder) {
 /**
  * The packages that ship Svelte's own files. They are served file by file: were their scripts bundled, their components
  * would import a second copy of each.
- * @param {string} folder @param {Set<string>} [found]
+ * @param {string} root
  */
-function componentPackages(folder, found = new Set()) {
-  const { dependencies, devDependencies } = manifestIn(folder);
-  for (const name of Object.keys({ ...dependencies, ...(found.size === 0 && devDependencies) })) {
-    const installed = !found.has(name) && new Resolver([], current.trace.observe).packageFolder(name, folder);
-    const manifest = installed ? manifestIn(installed) : {};
-    if (installed && (manifest.svelte || JSON.stringify(manifest.exports ?? '').includes('"svelte":'))) {
-      componentPackages(fs.realpathSync(installed), found.add(name));
+function componentPackages(root) {
+  const resolver = new Resolver([], current.trace.observe);
+  const found = new Set();
+  const folders = new Set([root]);
+  for (const folder of folders) {
+    const manifest = manifestIn(folder);
+    for (const name of Object.keys({ ...neededBy(manifest), ...(folder === root && manifest.devDependencies) })) {
+      const installed = resolver.packageFolder(name, folder);
+      if (!installed) continue;
+      const own = manifestIn(installed);
+      const shipsSvelte = own.svelte || JSON.stringify(own.exports ?? '').includes('"svelte":');
+      if (shipsSvelte) found.add(name);
+      // A plain package that builds on Svelte may import one that ships its files. Tools for Svelte never reach a page.
+      if (shipsSvelte || (neededBy(own).svelte && !TOOLS.test(name))) folders.add(fs.realpathSync(installed));
     }
   }
   return found;
+}
+
+/** @param {any} manifest */
+function neededBy({ dependencies, peerDependencies, optionalDependencies }) {
+  return { ...dependencies, ...peerDependencies, ...optionalDependencies };
 }
 
 /** @param {object} [options] */

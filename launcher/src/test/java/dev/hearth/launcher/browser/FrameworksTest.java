@@ -44,12 +44,20 @@ class FrameworksTest {
                 <button onclick={() => count.n++}>Old {count.n}</button><Badge />
                 <style lang="scss">@use 'theme'; button { top: theme.$gap; }</style>
                 --- node_modules/kit/package.json
-                { "name": "kit", "type": "module", "exports": { ".": { "svelte": "./index.js" } } }
+                { "name": "kit", "type": "module", "exports": { ".": { "svelte": "./index.js" } },
+                  "peerDependencies": { "runes": "1" } }
                 --- node_modules/kit/index.js
                 export { default as Badge } from './Badge.svelte';
                 export { mark } from './mark.svelte.js';
                 --- node_modules/kit/mark.svelte.js
-                export const mark = $state({ text: '!' });
+                import { sign } from 'runes';
+                export const mark = $state({ text: sign.text });
+                --- node_modules/runes/package.json
+                { "name": "runes", "type": "module", "exports": { ".": { "svelte": "./index.js" } } }
+                --- node_modules/runes/index.js
+                export * from './sign.svelte.js';
+                --- node_modules/runes/sign.svelte.js
+                export const sign = $state({ text: '!' });
                 --- node_modules/kit/Badge.svelte
                 <script>import { mark } from './mark.svelte.js';</script>{mark.text}
                 """);
