@@ -28,7 +28,8 @@ class Component {
       sourceMap: task.wantsMap,
       templateParseOptions,
     });
-    sfc.parseCache?.clear();
+    // Early releases of Vue 3.3 have an older lru-cache, with another name for it.
+    (sfc.parseCache?.clear ?? sfc.parseCache?.reset)?.call(sfc.parseCache);
     if (errors.length > 0) throw this.#fault(errors[0]);
     this.descriptor = descriptor;
     this.isScoped = descriptor.styles.some((/** @type {any} */ style) => style.scoped);
