@@ -39,6 +39,19 @@ async function leaveImports(code) {
   return { code, map: null };
 }
 
+/** Plugins read a hook before they wrap it, so it must exist even if it cannot be called. @param {string} name */
+function refuseCall(name) {
+  return () => void log('once', `Hearth does not honour a plugin's call of ${name}.`);
+}
+
+/**
+ * vue-i18n's plugins keep vite:json off the messages that they have compiled, and Hearth leaves such code alone anyway.
+ * @param {any} plugin @param {any} internal
+ */
+function isNeedlessWrapper(plugin, internal) {
+  return internal.name === 'vite:json' && /^(unplugin|vite-plugin)-vue-i18n\b/.test(nameOf(plugin));
+}
+
 /** In Vite's order. @param {any[]} plugins the config's, sorted @param {boolean} building */
 function withInternalPlugins(plugins, building) {
   const ranked = (/** @type {string} */ rank) => plugins.filter(({ enforce }) => enforce === rank);
@@ -48,7 +61,8 @@ function withInternalPlugins(plugins, building) {
     ...ranked('pre'),
     entry('vite:resolve'),
     entry('vite:css', { transform: compileStyle }),
-    ...['vite:esbuild', 'vite:json', 'vite:asset'].map((name) => entry(name)),
+    ...['vite:esbuild', 'vite:json'].map((name) => entry(name, { transform: refuseCall(name) })),
+    entry('vite:asset'),
     ...plugins.filter(({ enforce }) => enforce !== 'pre' && enforce !== 'post'),
     entry('vite:define', { transform() {} }),
     entry('vite:css-post', { transform: deliverStyle, ...output() }),
@@ -70,7 +84,7 @@ function noteWrapping(plugin) {
     const now = handlersOf(internal);
     for (const hook of Object.keys(now).filter((name) => now[name] !== before[name])) {
       if (OUTPUT_HOOKS.includes(hook)) wrapped.add(internal);
-      else if (!isOnlooker)
+      else if (!isOnlooker && !isNeedlessWrapper(plugin, internal))
         notHonoured(`the change that the plugin ${nameOf(plugin)} makes to the ${hook} hook of ${internal.name}`);
     }
     entries.set(internal, now);
