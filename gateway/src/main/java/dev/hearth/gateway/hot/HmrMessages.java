@@ -6,6 +6,7 @@ import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.module.ModuleId;
+import dev.hearth.protocol.module.ModuleSyntax;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
@@ -78,11 +79,22 @@ final class HmrMessages {
         }
         tabs.announce(message(updates)
                 .put("changed", urlsOf(changed))
+                .put("mayWait", dropped.isEmpty() && outdated.stream().allMatch(this::mayWait) && !outdated.isEmpty())
                 .put("wasExpected", isExpected)
                 .put("outdated", urlsOf(outdated))
                 .put("pruned", urlsOf(dropped)));
         dropped.clear();
         terminal.info("update: " + namesOf(changed.isEmpty() ? outdated : changed));
+    }
+
+    /**
+     * A sheet that is made from all modules keeps changing while a page loads, and the page can take it late instead of
+     * reloading. Two importers could have been given two versions, of which the older might run last.
+     */
+    private boolean mayWait(ModuleNode node) {
+        return site.services().savedModules().gatherers().isKnown(node.id())
+                && node.syntax().has(ModuleSyntax.Trait.ACCEPTS_SELF)
+                && node.importers().size() == 1;
     }
 
     void reload(String reason) {
@@ -118,7 +130,10 @@ final class HmrMessages {
     }
 
     String nameOf(ModuleNode node) {
-        return node.id().relativeTo(site.settings().root());
+        // Such a module's id only looks like a path, and may lie outside the project.
+        return site.services().savedModules().gatherers().include(node.id())
+                ? node.id().toString().replace(FilePaths.slashed(site.settings().root()) + "/", "")
+                : node.id().relativeTo(site.settings().root());
     }
 
     String nameOf(Path file) {

@@ -42,6 +42,9 @@ public final class Tabs {
     private List<Diagnostic> faults = List.of();
     private Map<Diagnostic, Set<String>> faultScopes = Map.of();
     private long sent;
+    /** The number of the last message that a page which is still loading must reload for. */
+    private long lastUrgent;
+
     private long lastSentMillis;
     private @Nullable Promise<Void> allClosed;
 
@@ -79,6 +82,9 @@ public final class Tabs {
     /** Sends a message that a tab must not miss. */
     public void announce(JsonObject message) {
         sent++;
+        if (!message.getBoolean("mayWait", false)) {
+            lastUrgent = sent;
+        }
         lastSentMillis = System.currentTimeMillis();
         history.addLast(message.put("position", position()).encode());
         if (history.size() > HISTORY) {
@@ -159,7 +165,8 @@ public final class Tabs {
         var greeting = new JsonObject()
                 .put("type", "connected")
                 .put("position", position())
-                .put("missed", missed);
+                .put("missed", missed)
+                .put("mayWait", sent - missed >= lastUrgent);
         socket.writeTextMessage(greeting.encode());
         if (missed > history.size()) {
             socket.writeTextMessage(new JsonObject().put("type", "full-reload").encode());

@@ -25,6 +25,8 @@ export const delivery = {
 
 /** The context of each module's latest version. @type {Map<string, HotContext>} */
 const contexts = new Map();
+/** The latest update of each generated sheet that the page has yet to run. @type {Map<string, Update>} */
+const held = new Map();
 /** @type {Set<() => void>} */
 const finishers = new Set();
 let lastTask = Promise.resolve();
@@ -168,6 +170,7 @@ export function createHotContext(url) {
   if (previous) listening.delete(previous);
   const context = new HotContext(url, previous);
   contexts.set(url, context);
+  release(url);
   return context;
 }
 
@@ -176,16 +179,33 @@ export function createHotContext(url) {
  * @param {import('./socket.js').Message} message
  */
 export function receive(message) {
+  if (message.type === 'update' && message.mayWait) {
+    for (const update of message.updates) {
+      held.set(update.path, update);
+      if (contexts.has(update.path)) release(update.path);
+    }
+    return;
+  }
   // A page that is still loading may have fetched old code that has not yet said what it accepts.
   const isTooEarly = message.type === 'update' && document.readyState !== 'complete';
   lastTask = lastTask.then(() => (isTooEarly ? reload({}) : handle(message))).catch(console.error);
+}
+
+/** Applies a sheet's held update, once the version that the page has fetched has run. @param {string} url */
+function release(url) {
+  const update = held.get(url);
+  if (!update) return;
+  held.delete(url);
+  lastTask = lastTask
+    .then(() => applyUpdate({ updates: [update], changed: [url], outdated: [url] }))
+    .catch(console.error);
 }
 
 /** @param {any} message */
 function handle(message) {
   switch (message.type) {
     case 'connected':
-      if (message.missed && !hasConnected) reload({});
+      if (message.missed && !message.mayWait && !hasConnected) reload({});
       hasConnected = true;
       return emit('vite:ws:connect', {});
     case 'disconnected':

@@ -83,6 +83,40 @@ class ViteInternalsTest {
         assertThat(project.root().resolve("cleaned")).exists();
     }
 
+    @BothDeliveries
+    void unoCssUpdatesAPageThatIsStillLoadingWithNoReloadOrWarning(PackMode pack) {
+        TinyProject project = trial.project().writeAll("""
+            --- vite.config.js
+            import { presetWind3 } from 'unocss';
+            import uno from 'unocss/vite';
+            let resolve;
+            const promise = new Promise((given) => { resolve = given; });
+            export default { plugins: [uno({ presets: [presetWind3()] }), {
+              name: 'slow',
+              configureServer({ middlewares }) {
+                middlewares.use('/slow.png', (req, res) => promise.then(() => res.end()));
+                middlewares.use('/finish', (req, res) => resolve(res.end()));
+              },
+            }] };
+            --- index.html
+            <script>
+              sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
+              window.warnings = [];
+              console.warn = (...words) => warnings.push(words.join(' '));
+            </script>
+            <p id="late"></p><img src="/slow.png"><script type="module" src="/main.js"></script>
+            --- main.js
+            import 'virtual:uno.css';
+            const name = 'late.jsx';
+            import(/* @vite-ignore */ `${location.origin}/${name}`);
+            setInterval(() => getComputedStyle(late).width === '13px' && fetch('/finish'), 50);
+            window.result = () => [getComputedStyle(late).width, sessionStorage.loads, warnings];
+            --- late.jsx
+            late.className = 'w-13px';
+            """);
+        trial.open(project, pack).sees("['13px', '1', []]");
+    }
+
     @Test
     void aBuildsPluginsCallAndWrapVitesOwn() {
         var built = BuiltProject.of(trial.project().writeAll("""
@@ -101,7 +135,7 @@ class ViteInternalsTest {
                     const source = Object.values(modules).map(({ code }) => code).join('');
                     this.emitFile({ type: 'asset', fileName: 'modules.txt', source });
                   };
-                  named('vite:json').transform = () => {};
+                  if (!('handler' in named('vite:json').transform)) named('vite:json').transform = () => {};
                 },
                 resolveId: (id) => (id === 'virtual:last' ? '\\0last' : null),
                 load: (id) => (id === '\\0last' ? allParsed.then(() => 'window.last = "waited"') : null),

@@ -19,6 +19,9 @@ import java.util.Set;
  * module that puts it on the page. A build gets the text beside the module.
  */
 public final class StyleDelivery implements Step {
+    /** Code that a plugin appends to a sheet's module, as UnoCSS does, reads the text by Vite's name for it. */
+    private static final String VITES_NAME = "const __vite__css = css;\n";
+
     @Override
     public boolean accepts(Source source, Job job) {
         return StyleImports.isCss(source);
@@ -65,7 +68,7 @@ public final class StyleDelivery implements Step {
     /** A CSS module passes an update on to its importers only if its names changed. */
     private static String applying(String text, Job job) {
         String exports = ReboostSheets.withText(classExports(job), job.settings());
-        return "import { adoptStyle } from \"" + BuiltIns.CLIENT + "\";\n" + text + exports
+        return "import { adoptStyle } from \"" + BuiltIns.CLIENT + "\";\n" + text + VITES_NAME + exports
                 + "import.meta.hot.accept(adoptStyle(import.meta.hot, css" + (exports.isEmpty() ? "" : ", classes")
                 + "));\n";
     }
