@@ -2,16 +2,15 @@ package dev.hearth.watcher;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.hearth.protocol.files.FilePaths;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -44,27 +43,17 @@ final class Disk {
         }
     }
 
-    /** Gives the same text for all spellings that macOS or Windows may take for one name. */
-    static String fold(String name) {
-        for (int i = 0; i < name.length(); i++) {
-            if (name.charAt(i) > 127) {
-                return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
-            }
-        }
-        return name.toLowerCase(Locale.ROOT);
-    }
-
     /** A name whose folded form is not among these is missing, whether or not the file system ignores case. */
     static Set<String> fold(Set<String> names) {
         Set<String> folded = new HashSet<>(names.size() * 2);
         for (String name : names) {
-            folded.add(fold(name));
+            folded.add(FilePaths.fold(name));
         }
         return folded;
     }
 
     static String foldedName(Path path) {
-        return fold(String.valueOf(path.getFileName()));
+        return FilePaths.fold(String.valueOf(path.getFileName()));
     }
 
     static boolean isInPackages(Path path) {

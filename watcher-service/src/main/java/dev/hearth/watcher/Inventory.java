@@ -4,6 +4,7 @@ import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.MalformedDataException;
+import dev.hearth.protocol.files.FilePaths;
 import dev.hearth.protocol.watch.WatchMessages.Change;
 import dev.hearth.protocol.watch.WatchMessages.Kind;
 import java.nio.file.Path;
@@ -91,7 +92,7 @@ final class Inventory {
         Set<String> names =
                 isFolder && missing.size() >= Snapshots.LISTING_PAYS_FROM ? Disk.fold(Disk.namesIn(path)) : null;
         for (String name : isFolder ? missing : List.<String>of()) {
-            if ((names == null || names.contains(Disk.fold(name))) && Disk.exists(path.resolve(name))) {
+            if ((names == null || names.contains(FilePaths.fold(name))) && Disk.exists(path.resolve(name))) {
                 changes.add(new Change(path.resolve(name), Kind.CREATED));
             }
         }

@@ -6,6 +6,7 @@ import dev.hearth.protocol.bytes.ByteReader;
 import dev.hearth.protocol.bytes.ByteWriter;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.MalformedDataException;
+import dev.hearth.protocol.files.FilePaths;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystem;
@@ -93,7 +94,7 @@ final class Snapshots {
         Set<String> names = lists ? Disk.namesIn(folder) : null;
         Set<String> folded = names == null ? null : Disk.fold(names);
         for (String name : missing) {
-            if ((folded == null || folded.contains(Disk.fold(name))) && Disk.exists(folder.resolve(name))) {
+            if ((folded == null || folded.contains(FilePaths.fold(name))) && Disk.exists(folder.resolve(name))) {
                 return false;
             }
         }

@@ -1,7 +1,10 @@
 package dev.hearth.watcher;
 
+import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.watcher.FolderEvents.Event;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,7 +57,7 @@ final class TreeEvents implements FolderEvents {
             }
             trees.put(folder, new Tree(real, Stamp.of(real), source.watch(real, this::hear)));
         }
-        route(folder, Disk.fold(real.toString()));
+        route(folder, FilePaths.fold(real.toString()));
     }
 
     @Override
@@ -110,13 +113,15 @@ final class TreeEvents implements FolderEvents {
 
     private Stream<Event> translate(Event event) {
         if (event.type() == Type.OVERFLOW) {
-            String root = Disk.fold(event.path().toString());
+            String root = FilePaths.fold(event.path().toString());
             return realPaths.entrySet().stream()
                     .filter(folder -> folder.getValue().startsWith(root))
                     .map(folder -> new Event(folder.getKey(), Type.OVERFLOW));
         }
         String name = String.valueOf(event.path().getFileName());
-        return byRealPath.getOrDefault(Disk.fold(String.valueOf(event.path().getParent())), List.of()).stream()
+        return byRealPath
+                .getOrDefault(FilePaths.fold(String.valueOf(event.path().getParent())), List.of())
+                .stream()
                 .map(folder -> new Event(folder.resolve(name), event.type()));
     }
 }

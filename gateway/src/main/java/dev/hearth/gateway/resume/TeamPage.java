@@ -6,7 +6,6 @@ import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.bytes.MalformedDataException;
 import dev.hearth.protocol.cache.FileFact;
 import dev.hearth.protocol.files.Inputs;
-import dev.hearth.protocol.files.PathStates;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -113,10 +112,7 @@ record TeamPage(
 
     boolean holdsIn(Path root) {
         try {
-            return facts.parallelStream()
-                    .allMatch(fact -> fact.kind()
-                            .stateOf(root.resolve(fact.path()).normalize(), PathStates.FOR_PAGE)
-                            .equals(fact.state()));
+            return FactCheck.allHold(facts, root);
         } catch (InvalidPathException foreign) {
             return false;
         }

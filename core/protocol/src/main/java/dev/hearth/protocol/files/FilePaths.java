@@ -3,6 +3,7 @@ package dev.hearth.protocol.files;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Objects;
 
@@ -29,6 +30,16 @@ public final class FilePaths {
     public static String extension(String path) {
         int dot = path.lastIndexOf('.');
         return dot > path.lastIndexOf('/') ? path.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
+    }
+
+    /** Gives the same text for all spellings that macOS or Windows may take for one name. */
+    public static String fold(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) > 127) {
+                return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+            }
+        }
+        return name.toLowerCase(Locale.ROOT);
     }
 
     public static Path folderOf(Path file) {
