@@ -50,6 +50,16 @@ public final class PackRoutes {
         return url.toString();
     }
 
+    /** The same, for a page that loads these packs by tags of its own. */
+    public static String runUrl(ModuleUrls urls, List<ModuleId> pageModules, int index, List<String> taggedPacks) {
+        return runUrl(urls, pageModules, index)
+                + (taggedPacks.isEmpty() ? "" : "&tagged=" + String.join(".", taggedPacks));
+    }
+
+    public static String packUrl(ModuleUrls urls, String name) {
+        return urls.under(PACKS + name + ".js");
+    }
+
     public Future<?> run(RoutingContext context) {
         List<String> requested = context.queryParam("m");
         List<ModuleNode> entries = List.copyOf(modulesAt(requested).values());
@@ -70,9 +80,16 @@ public final class PackRoutes {
                             site.preamble().stream().map(linker.urls()::of), Stream.of(requested.get(index)))
                     .map(ScriptText::quote)
                     .collect(joining(", "));
-            String script = imports + "const pending = $packs$.run([" + runs + "]);\nif (pending) await pending;\n";
+            String script = withoutTagged(imports, context) + "const pending = $packs$.run([" + runs
+                    + "]);\nif (pending) await pending;\n";
             Replies.revalidated(context, Replies.SCRIPT, script);
         });
+    }
+
+    private String withoutTagged(String imports, RoutingContext context) {
+        return context.queryParam("tagged").stream()
+                .flatMap(names -> Stream.of(names.split("\\.")))
+                .reduce(imports, (script, name) -> script.replace(importOf(name), ""));
     }
 
     /** A reload with nothing changed is the commonest request of all, and need not walk the graph. */
@@ -106,7 +123,7 @@ public final class PackRoutes {
             String rest = externalsOf(modules) + aliasesOf(wanted);
             Pack whole = site.packs().whole(modules);
             String script = whole.size() <= INLINE_BYTES || isAlone
-                    ? whole.body(rest + mapComment(whole)).toString()
+                    ? inlined(whole, takingOf(List.of(whole.name())) + rest)
                     : importsOf(site.packs().split(modules)) + rest;
             Replies.revalidated(context, Replies.SCRIPT, script);
         });
@@ -125,13 +142,8 @@ public final class PackRoutes {
             whole.removeIf(node ->
                     linker.faultOf(node) != null || site.graph().find(node.id()).orElse(null) != node);
             Pack pack = site.packs().whole(whole);
-            String script =
-                    pack.body("};\n" + externalsOf(whole) + mapComment(pack)).toString();
-            int endOfHeader = pack.header().length() - 1;
-            Replies.revalidated(
-                    context,
-                    Replies.SCRIPT,
-                    script.substring(0, endOfHeader) + " export default () => {" + script.substring(endOfHeader));
+            String taking = "export default () => { " + takingOf(List.of(pack.name())) + "};\n";
+            Replies.revalidated(context, Replies.SCRIPT, inlined(pack, taking + externalsOf(whole)));
         });
     }
 
@@ -165,7 +177,7 @@ public final class PackRoutes {
     }
 
     public Optional<Buffer> bodyOf(String name) {
-        return site.packs().find(name).map(pack -> pack.body(mapComment(pack)));
+        return site.packs().find(name).map(pack -> pack.body(endOf(name)));
     }
 
     private static Set<ModuleNode> without(
@@ -190,9 +202,15 @@ public final class PackRoutes {
 
     /** The start of a delivery's script. */
     public String importsOfNames(List<String> packs) {
-        return packs.stream()
-                .map(name -> "import " + ScriptText.quote(linker.urls().under(PACKS + name + ".js")) + ";\n")
-                .collect(joining());
+        return packs.stream().map(this::importOf).collect(joining()) + takingOf(packs);
+    }
+
+    private String importOf(String pack) {
+        return "import " + ScriptText.quote(packUrl(linker.urls(), pack)) + ";\n";
+    }
+
+    private static String takingOf(List<String> packs) {
+        return packs.stream().map(ScriptText::quote).collect(joining(", ", "$packs$.take([", "]);\n"));
     }
 
     /** Modules from other servers are loaded by the browser, and handed to the runtime. */
@@ -226,12 +244,17 @@ public final class PackRoutes {
         return script.toString();
     }
 
-    private String mapComment(Pack pack) {
-        return mapComment(pack.name());
+    private String inlined(Pack pack, String rest) {
+        return pack.body(Packs.footerOf(pack.name()) + rest + mapComment(pack.name()))
+                .toString();
     }
 
-    /** The last line of a pack. */
-    public String mapComment(String name) {
+    /** What follows a pack's last module. */
+    public String endOf(String name) {
+        return Packs.footerOf(name) + mapComment(name);
+    }
+
+    private String mapComment(String name) {
         return "//# sourceMappingURL=" + linker.urls().under(PACKS + name + ".map") + "\n";
     }
 }

@@ -6,6 +6,7 @@ import dev.hearth.gateway.http.Fingerprint;
 import dev.hearth.gateway.link.Linker;
 import dev.hearth.protocol.bytes.Bytes;
 import dev.hearth.protocol.diagnostic.Diagnostic;
+import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.ScriptText;
 import java.util.ArrayList;
@@ -35,14 +36,21 @@ public final class Packs {
      */
     private static final String COMPILE_AT_ONCE = "//# allFunctionsCalledOnLoad\n";
 
+    /**
+     * A pack is the same text as a module and as a classic script, of which alone Chromium reads compiled code back
+     * from its disk. It only offers its modules, as an edit may outdate it between a page and its script.
+     */
+    private static final String HEADER =
+            "\"use strict\"; (globalThis[Symbol.for(\"hearth.packs\")] ??= []).push({ unpack: (function ($define$) {\n";
+
     private final Linker linker;
     private final Packages packages;
-    private final String header;
     private final Map<ModuleNode, Pack.Piece> pieces = new HashMap<>();
     private final Map<String, Pack> issued = new LinkedHashMap<>();
 
     private @Nullable LastPage lastPage;
     private List<ModuleNode> lastEntries = List.of();
+    private List<String> lastNames = List.of();
     private long issuedCount;
 
     private record LastPage(long graphState, int generation, long issuedAt, Delivery delivery) {}
@@ -50,8 +58,6 @@ public final class Packs {
     public Packs(Linker linker, Packages packages) {
         this.linker = linker;
         this.packages = packages;
-        this.header = "import { define as $define$ } from "
-                + ScriptText.quote(linker.client().url("packs.js")) + ";\n";
     }
 
     /** Packages come first and apart, as they are large and seldom change. */
@@ -66,7 +72,7 @@ public final class Packs {
         }
         return groups.stream()
                 .filter(group -> !group.isEmpty())
-                .map(group -> issue(isOwn(group.get(0)) ? COMPILE_AT_ONCE + header : header, group))
+                .map(group -> issue(isOwn(group.get(0)) ? COMPILE_AT_ONCE + HEADER : HEADER, group))
                 .toList();
     }
 
@@ -74,6 +80,11 @@ public final class Packs {
     private String placeOf(ModuleNode node) {
         String url = linker.urls().of(node.id());
         return url.contains("/@fs/") ? url.substring(url.lastIndexOf('/')) : url;
+    }
+
+    /** What closes a pack's header, after its modules. */
+    static String footerOf(String name) {
+        return "}), name: " + ScriptText.quote(name) + " });\n";
     }
 
     /** A pack's header and then each of its modules. */
@@ -113,7 +124,7 @@ public final class Packs {
     }
 
     Pack whole(Collection<ModuleNode> modules) {
-        return issue(header, modules);
+        return issue(HEADER, modules);
     }
 
     /** Sorted, as a crawl finds modules in the order in which they happen to compile. */
@@ -136,6 +147,7 @@ public final class Packs {
 
     void remember(List<ModuleNode> entries, OptionalLong graphState, Delivery delivery) {
         lastEntries = entries;
+        lastNames = delivery.packs();
         lastPage = graphState.isEmpty() || packages.fault().isPresent()
                 ? null
                 : new LastPage(graphState.getAsLong(), packages.generation(), issuedCount, delivery);
@@ -144,6 +156,27 @@ public final class Packs {
     /** The entries of the page that was last opened, even if the graph was changing at that moment. */
     public List<ModuleNode> lastEntries() {
         return lastEntries;
+    }
+
+    /** Those of the packs that these entries were last given in which no module has changed since. */
+    public List<String> stillCurrentFor(List<ModuleId> entries) {
+        boolean isLastPage = lastEntries.stream().map(ModuleNode::id).toList().equals(entries);
+        return lastNames.stream()
+                .filter(name -> isLastPage && find(name).filter(this::isCurrent).isPresent())
+                .toList();
+    }
+
+    private boolean isCurrent(Pack pack) {
+        for (Pack.Piece piece : pack.pieces()) {
+            if (!isCurrent(piece) || !pieces.containsKey(piece.node()) || linker.faultOf(piece.node()) != null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isCurrent(Pack.Piece piece) {
+        return piece.revision() == piece.node().revision() && piece.generation() == packages.generation();
     }
 
     /** What these entries were last given, if nothing has changed and their packs are still kept. */
@@ -172,7 +205,7 @@ public final class Packs {
             return piece(node, WrappedModule.broken(node, fault, linker));
         }
         Pack.Piece piece = pieces.get(node);
-        if (piece == null || piece.revision() != node.revision() || piece.generation() != packages.generation()) {
+        if (piece == null || !isCurrent(piece)) {
             piece = piece(node, WrappedModule.wrap(node, linker).apply());
             pieces.put(node, piece);
         }

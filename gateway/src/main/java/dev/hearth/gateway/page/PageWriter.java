@@ -6,6 +6,7 @@ import dev.hearth.linking.page.PageEdits;
 import dev.hearth.linking.page.PagePart;
 import dev.hearth.protocol.files.UrlPaths;
 import dev.hearth.protocol.module.ModuleId;
+import io.vertx.core.Future;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +20,32 @@ final class PageWriter {
     private final PageSite site;
     private final Page page;
     private final PageEdits edits;
+    private final List<ModuleId> entries;
 
-    PageWriter(PageSite site, Page page) {
+    /** The packs that get classic script tags, so that the browser can use the code that it compiled before. */
+    private final List<String> taggedPacks;
+
+    private PageWriter(PageSite site, Page page, List<ModuleId> entries, List<String> taggedPacks) {
         this.site = site;
         this.page = page;
         this.edits = new PageEdits(page.html());
+        this.entries = entries;
+        this.taggedPacks = taggedPacks;
     }
 
     /** The page tells the socket which update it was made after, so that it can be told what it has missed. */
-    String write(String position) {
+    static Future<String> write(PageSite site, Page page, String position) {
+        List<ModuleId> entries =
+                Stream.concat(site.preamble().stream(), page.scripts().stream()).toList();
+        // An async script could run before the deferred tags of its packs.
+        boolean runsInOrder = page.parts().tags().stream().noneMatch(tag -> tag.isModuleScript() && tag.has("async"));
+        Future<List<String>> packs = site.isPacked() && runsInOrder
+                ? site.resumption().knownPacks(entries)
+                : Future.succeededFuture(List.of());
+        return packs.map(known -> new PageWriter(site, page, entries, known).write(position));
+    }
+
+    private String write(String position) {
         Map<Integer, ModuleId> modules = new HashMap<>();
         page.modules().forEach(use -> modules.put(use.tag().start(), use.id()));
         addClient(position);
@@ -59,6 +77,10 @@ final class PageWriter {
         if (!site.isPacked()) {
             site.preamble().forEach(id -> scripts.append(script(site.urls().of(id), nonce)));
         }
+        for (String pack : taggedPacks) {
+            scripts.append("<script defer crossorigin " + Html.attribute("src", PackRoutes.packUrl(site.urls(), pack))
+                    + nonce + "></script>");
+        }
         edits.insert(first.map(Html.Tag::start).orElse(page.html().length()), scripts.toString());
     }
 
@@ -69,9 +91,7 @@ final class PageWriter {
     private void linkModule(Html.Tag tag, ModuleId id) {
         String url = site.urls().stamped(site.graph().node(id));
         if (tag.isModuleScript() && site.isPacked()) {
-            List<ModuleId> all = Stream.concat(site.preamble().stream(), page.scripts().stream())
-                    .toList();
-            url = PackRoutes.runUrl(site.urls(), all, all.indexOf(id));
+            url = PackRoutes.runUrl(site.urls(), entries, entries.indexOf(id), taggedPacks);
         }
         Html.Attribute attribute = tag.attributes().get(tag.isModuleScript() ? "src" : "href");
         if (attribute != null) {

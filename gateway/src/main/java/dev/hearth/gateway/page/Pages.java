@@ -38,12 +38,12 @@ public final class Pages {
 
     /** Answers at once, so that the browser starts on the page while its modules are still being loaded. */
     public Future<String> render(Path file, String position) {
-        return open(file).map(page -> new PageWriter(site, page).write(position));
+        return open(file).compose(page -> PageWriter.write(site, page, position));
     }
 
     /** For a page that a plugin has made, in place of the file's own text. */
     public Future<String> render(Path file, String text, String position) {
-        return open(file, () -> reader.parse(file, text)).map(page -> new PageWriter(site, page).write(position));
+        return open(file, () -> reader.parse(file, text)).compose(page -> PageWriter.write(site, page, position));
     }
 
     /** The file of a page that has been opened, by its decoded path from the root. */

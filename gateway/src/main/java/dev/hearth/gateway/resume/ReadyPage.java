@@ -13,7 +13,7 @@ interface ReadyPage {
     /** The script that loads the packs. */
     String imports();
 
-    boolean hasPack(String name);
+    List<String> packNames();
 
     /** Whether the project's own code in a pack has a dynamic import. */
     boolean importsLazily(String pack);

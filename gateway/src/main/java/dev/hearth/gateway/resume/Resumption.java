@@ -135,11 +135,21 @@ public final class Resumption implements SavedPacks {
         });
     }
 
+    /** Those of a page's packs that are known without compiling anything, and hold no outdated code. */
+    public Future<List<String>> knownPacks(List<ModuleId> entries) {
+        List<String> urls = entries.stream().map(site.urls()::of).toList();
+        Optional<ReadyPage> saved =
+                ready.succeeded() && !mayLoad.future().isComplete() ? ready.result() : Optional.empty();
+        return saved.filter(page -> page.entries().equals(urls))
+                .map(page -> page.holds().map(holds -> holds ? page.packNames() : List.<String>of()))
+                .orElseGet(() -> Future.succeededFuture(site.packs().stillCurrentFor(entries)));
+    }
+
     /** A name stands for one text for ever, so a saved pack is never wrong. One that is damaged is made again. */
     @Override
     public Future<Optional<Buffer>> pack(String name) {
         ReadyPage page = ready.succeeded() ? ready.result().orElse(null) : null;
-        if (page == null || !page.hasPack(name)) {
+        if (page == null || !page.packNames().contains(name)) {
             return Future.succeededFuture(Optional.empty());
         }
         Optional<Buffer> stored = page.pack(name);

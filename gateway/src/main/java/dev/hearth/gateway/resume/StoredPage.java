@@ -36,8 +36,8 @@ final class StoredPage implements ReadyPage {
     }
 
     @Override
-    public boolean hasPack(String name) {
-        return page.packs().containsKey(name);
+    public List<String> packNames() {
+        return List.copyOf(page.packs().keySet());
     }
 
     @Override
@@ -52,11 +52,11 @@ final class StoredPage implements ReadyPage {
 
     @Override
     public Future<Boolean> holds() {
-        if (System.currentTimeMillis() - checkedAtMillis > CHECK_GOOD_FOR_MS) {
-            checkedAtMillis = System.currentTimeMillis();
+        if (stampsHold.isComplete() && System.currentTimeMillis() - checkedAtMillis > CHECK_GOOD_FOR_MS) {
             stampsHold = bus.request(WatchMessages.STILL_HOLDS, new WatchMessages.Snapshot(page.snapshot()))
                     .map(WatchMessages.Verdict::holds)
-                    .otherwise(false);
+                    .otherwise(false)
+                    .andThen(checked -> checkedAtMillis = System.currentTimeMillis());
         }
         return stampsHold;
     }

@@ -56,8 +56,8 @@ final class TeamPages {
     private record Fetched(List<String> entries, String imports, Map<String, Buffer> packs, Set<String> lazyPacks)
             implements ReadyPage {
         @Override
-        public boolean hasPack(String name) {
-            return packs.containsKey(name);
+        public List<String> packNames() {
+            return List.copyOf(packs.keySet());
         }
 
         @Override
@@ -198,7 +198,7 @@ final class TeamPages {
         for (TeamPage.Pack marked : page.packs()) {
             List<Bytes> texts = marked.texts().stream().map(marks::fill).toList();
             String name = Packs.nameOf(texts);
-            String last = routes.mapComment(name);
+            String last = routes.endOf(name);
             Buffer body = Buffer.buffer(texts.stream().mapToInt(Bytes::length).sum() + last.length());
             texts.forEach(text -> body.appendBytes(text.array()));
             packs.put(name, body.appendString(last));

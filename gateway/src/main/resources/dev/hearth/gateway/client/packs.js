@@ -10,6 +10,7 @@ import { send } from './socket.js';
  * @typedef {[url: string, ...names: string[]]} Request
  * @typedef {(module: Instance, ...namespaces: object[]) => Generator | AsyncGenerator} Body
  * @typedef {{ requests: Request[], flags: number, body: Body }} Definition
+ * @typedef {{ name: string, unpack: (defineModule: typeof define) => void }} Pack
  * @typedef {() => unknown} Getter
  */
 
@@ -20,6 +21,8 @@ const NODE_INTEROP = 4;
 const QUERY_LENGTH = 5000;
 const LOAD_URL = new URL('../../load.js', import.meta.url).href;
 
+/** The packs that have run, and whose modules nothing has taken yet. @type {Pack[]} */
+const arrived = /** @type {any} */ ((globalThis)[Symbol.for('hearth.packs')] ??= []);
 /** @type {Map<string, Definition>} */
 const definitions = new Map();
 /** @type {Map<string, Instance>} */
@@ -113,8 +116,19 @@ function metaFor(url) {
  * @param {number} flags
  * @param {Body} body
  */
-export function define(url, requests, flags, body) {
+function define(url, requests, flags, body) {
   if (!definitions.has(url)) definitions.set(url, { requests, flags, body });
+}
+
+/**
+ * Defines the modules of these packs. What a pack that failed to load would have brought is asked for when needed.
+ * @param {string[]} names
+ */
+export function take(names) {
+  for (const name of names) {
+    const index = arrived.findIndex((pack) => pack.name === name);
+    if (index >= 0) arrived.splice(index, 1)[0].unpack(define);
+  }
 }
 
 /**

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ResumptionTest {
     private static final String LOADS_GRAPH = "hearth_bus_reply_seconds_count{address=\"watcher.changes-since\"}";
     private static final Pattern RUN_URL = Pattern.compile("src=\"(/__hearth/run\\.js[^\"]*)\"");
-    private static final Pattern PACK_URL = Pattern.compile("import \"(/__hearth/packs/[^\"]+)\"");
+    private static final Pattern PACK_URL = Pattern.compile("(?:import |src=)\"(/__hearth/packs/[^\"]+)\"");
 
     @RegisterExtension
     final Trial trial = new Trial();
@@ -126,12 +126,9 @@ class ResumptionTest {
 
     /** The text of the first packs that the front page is given. */
     private static String packsOf(RunningHearth server) {
-        String run = RUN_URL.matcher(server.get("/").body())
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1);
-        return PACK_URL.matcher(server.get(run.replace("&amp;", "&")).body())
+        String page = server.get("/").body();
+        String run = RUN_URL.matcher(page).results().findFirst().orElseThrow().group(1);
+        return PACK_URL.matcher(page + server.get(run.replace("&amp;", "&")).body())
                 .results()
                 .map(pack -> server.get(pack.group(1)).body())
                 .collect(joining());

@@ -75,6 +75,46 @@ class ServingTest {
     }
 
     @Test
+    void aReloadLoadsKnownPacksAsClassicScriptsAndNoOutdatedOne() {
+        var project =
+                trial.project().install("lent", "module.exports = 'lent';").write("main.js", """
+                        import lent from 'lent';
+                        const strict = (function () { return this === undefined; })();
+                        addEventListener('DOMContentLoaded', () => { window.result = `${lent} first ${strict}`; });
+                        """);
+        Tab tab = trial.open(project, PackMode.ALWAYS).sees("'lent first true'");
+        assertThat(taggedPacks(tab)).isEmpty();
+
+        tab.page().reload();
+        assertThat(taggedPacks(tab.sees("'lent first true'"))).hasSize(2);
+
+        project.write("main.js", "import lent from 'lent'; window.result = `${lent} second`;");
+        assertThat(taggedPacks(tab.sees("'lent second'")))
+                .singleElement()
+                .satisfies(path -> assertThat(trial.server().get(path).body())
+                        .contains("lent")
+                        .doesNotContain("first"));
+    }
+
+    @Test
+    void aPageWhoseTaggedPacksNeverCameAsksForItsModules() {
+        var project =
+                trial.project().write("main.js", "import './part.js';").write("part.js", "window.result = 'ran';");
+        Tab tab = trial.open(project, PackMode.ALWAYS).sees("'ran'");
+        String untagged = trial.server().get("/").body().replaceAll("<script defer[^>]*></script>", "");
+        assertThat(untagged).contains("tagged=");
+        project.write("public/bare.html", untagged);
+
+        tab.open(trial.server().url() + "bare.html").sees("'ran'");
+    }
+
+    private static List<String> taggedPacks(Tab tab) {
+        return tab.page().locator("script[defer]").all().stream()
+                .map(tag -> tag.getAttribute("src"))
+                .toList();
+    }
+
+    @Test
     void onlyPacksOfTheProjectsOwnCodeAskToBeCompiledAtOnce() {
         var project = trial.project()
                 .write("node_modules/lent/package.json", "{}")
