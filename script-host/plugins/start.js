@@ -36,6 +36,8 @@ async function start(decided) {
   };
   const changes = watchConfig(config);
   for (const plugin of inHookOrder(current.plugins, 'configResolved')) {
+    // A plugin's package is told by its hooks. The inspector in Vue's devtools wraps them all, only to look on.
+    if (plugin.name === 'vite-plugin-inspect') for (const other of current.plugins) originOf(other);
     await callHook(plugin, 'configResolved', contextOf(plugin), [config]);
     noteWrapping(plugin);
   }

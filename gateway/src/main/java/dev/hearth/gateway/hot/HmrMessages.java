@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.hearth.gateway.graph.ModuleNode;
 import dev.hearth.protocol.diagnostic.Terminal;
 import dev.hearth.protocol.files.FilePaths;
+import dev.hearth.protocol.module.FileKinds;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.module.ModuleSyntax;
 import io.vertx.core.json.JsonArray;
@@ -92,7 +93,8 @@ final class HmrMessages {
      * reloading. Two importers could have been given two versions, of which the older might run last.
      */
     private boolean mayWait(ModuleNode node) {
-        return site.services().savedModules().gatherers().isKnown(node.id())
+        return site.services().savedModules().gatherers().include(node.id())
+                && FileKinds.STYLES.contains(node.id().extension())
                 && node.syntax().has(ModuleSyntax.Trait.ACCEPTS_SELF)
                 && node.importers().size() == 1;
     }
@@ -131,7 +133,7 @@ final class HmrMessages {
 
     String nameOf(ModuleNode node) {
         // Such a module's id only looks like a path, and may lie outside the project.
-        return site.services().savedModules().gatherers().include(node.id())
+        return node.id().isFile() && site.services().savedModules().gatherers().include(node.id())
                 ? node.id().toString().replace(FilePaths.slashed(site.settings().root()) + "/", "")
                 : node.id().relativeTo(site.settings().root());
     }

@@ -81,7 +81,9 @@ final class SlowStart {
             case "opaque" ->
                 "It runs at every start, as " + grade.reason()
                         + ". If its output depends only on each module, list it in cache.plugins.";
-            case "observed" -> "It is cached now on this machine. To share it with the team, list it in cache.plugins.";
+            case "observed" ->
+                "It is cached now on this machine. If its output depends only on each module, list it in"
+                        + " cache.plugins to share it with the team.";
             default -> cached;
         };
         return Optional.of(opening("the plugin " + plugin.getKey(), plugin.getValue()) + advice);

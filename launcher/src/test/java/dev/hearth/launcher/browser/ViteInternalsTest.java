@@ -92,7 +92,12 @@ class ViteInternalsTest {
             let resolve;
             const promise = new Promise((given) => { resolve = given; });
             export default { plugins: [uno({ presets: [presetWind3()] }), {
-              name: 'slow',
+              name: 'vite-plugin-inspect',
+              configResolved({ plugins }) {
+                const global = plugins.find(({ name }) => name === 'unocss:global');
+                const { load } = global;
+                global.load = function (...all) { return (load.handler ?? load).apply(this, all); };
+              },
               configureServer({ middlewares }) {
                 middlewares.use('/slow.png', (req, res) => promise.then(() => res.end()));
                 middlewares.use('/finish', (req, res) => resolve(res.end()));
@@ -115,6 +120,9 @@ class ViteInternalsTest {
             late.className = 'w-13px';
             """);
         trial.open(project, pack).sees("['13px', '1', []]");
+        assertThat(trial.server().stats().getJsonArray("grades").encode())
+                .as("a wrapper that only looks on leaves the profile")
+                .contains("\"unocss:global\",\"grade\":\"known\"");
     }
 
     @Test
