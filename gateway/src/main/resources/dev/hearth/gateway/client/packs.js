@@ -19,10 +19,12 @@ const COMMONJS = 2;
 const NODE_INTEROP = 4;
 /** Keeps a request's URL well inside what servers and proxies accept. */
 const QUERY_LENGTH = 5000;
+const ARRIVED_KEY = Symbol.for('hearth.packs');
 const LOAD_URL = new URL('../../load.js', import.meta.url).href;
 
 /** The packs that have run, and whose modules nothing has taken yet. @type {Pack[]} */
-const arrived = /** @type {any} */ ((globalThis)[Symbol.for('hearth.packs')] ??= []);
+const arrived = Reflect.get(globalThis, ARRIVED_KEY) ?? [];
+Reflect.set(globalThis, ARRIVED_KEY, arrived);
 /** @type {Map<string, Definition>} */
 const definitions = new Map();
 /** @type {Map<string, Instance>} */
