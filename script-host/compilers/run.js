@@ -92,7 +92,10 @@ class Task {
     if (!packages.has(folder + subpath)) {
       const manifest = path.join(folder, 'package.json');
       loadedCode.set(manifest, stampOf(manifest));
-      const file = new Resolver(['node', 'require', 'import']).resolve(name + subpath, folder);
+      // A package's CommonJS entry loads faster than an ES module that only wraps it.
+      const file =
+        new Resolver(['node', 'require']).resolve(name + subpath, folder) ??
+        new Resolver(['node', 'import']).resolve(name + subpath, folder);
       if (!file)
         throw new Fault(`this version of ${name} has no ${name}${subpath}`, { fix: `run: npm install ${name}@latest` });
       packages.set(folder + subpath, platform.loadExports(file));

@@ -1,4 +1,5 @@
 // The host script's entry on Node.
+require('./commonjs-lexer.js');
 require('./shipped-packages.js');
 require('./observe.js');
 const fs = require('node:fs');
