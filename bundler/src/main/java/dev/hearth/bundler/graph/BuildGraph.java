@@ -144,7 +144,8 @@ public final class BuildGraph {
         Deque<Future<Batch>> inFlight = new ArrayDeque<>();
         Deque<Future<Batch>> slow = new ArrayDeque<>();
         List<Future<Batch>> apart = new ArrayList<>();
-        for (followImports(); loaded < askedFor.size(); followImports()) {
+        List<Collection<?>> queues = List.of(waiting, waitingLarge, inFlight, slow, apart);
+        for (followImports(); !queues.stream().allMatch(Collection::isEmpty); followImports()) {
             if (parsedListener != null) {
                 sendVirtualModules(apart);
             }
