@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  */
 public final class Watches {
     private static final long DELAY_MS = 150;
+    private static final long FIRST_PAGE_MS = 4000;
 
     private final Vertx vertx;
     private final Bus bus;
@@ -36,6 +37,7 @@ public final class Watches {
     private final SortedMap<Long, List<Reads>> unsent = new TreeMap<>();
 
     private long lastAddedAt;
+    private long heldUntil;
 
     public Watches(Vertx vertx, Bus bus, WatchSettings settings) {
         this.vertx = vertx;
@@ -71,8 +73,21 @@ public final class Watches {
         send(new Reads(allFiles, List.copyOf(folders)), sinceMillis);
     }
 
+    /** Leaves the processor to a browser that has just been sent the first page's packs. Later pages add little. */
+    public void holdForFirstPage() {
+        if (heldUntil == 0) {
+            heldUntil = System.currentTimeMillis() + FIRST_PAGE_MS;
+        }
+    }
+
+    /** For when a page has run. */
+    public void endHold() {
+        heldUntil = System.currentTimeMillis();
+    }
+
     private void flushOnceQuiet(int waits) {
-        if (System.currentTimeMillis() - lastAddedAt < DELAY_MS && waits < 20) {
+        long now = System.currentTimeMillis();
+        if (now < heldUntil || (now - lastAddedAt < DELAY_MS && waits < 20)) {
             vertx.setTimer(DELAY_MS, timer -> flushOnceQuiet(waits + 1));
         } else {
             flush();

@@ -76,6 +76,10 @@ public final class PackRoutes {
                 .compose(saved -> saved.map(Future::succeededFuture)
                         .orElseGet(() -> deliveryFor(entries).map(Delivery::imports)));
         return loading.onSuccess(imports -> {
+            // Only a browser will say when the page has run.
+            if ("script".equals(context.request().getHeader("sec-fetch-dest"))) {
+                site.watches().holdForFirstPage();
+            }
             String runs = Stream.concat(
                             site.preamble().stream().map(linker.urls()::of), Stream.of(requested.get(index)))
                     .map(ScriptText::quote)

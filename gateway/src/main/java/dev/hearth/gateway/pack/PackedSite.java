@@ -1,6 +1,7 @@
 package dev.hearth.gateway.pack;
 
 import dev.hearth.gateway.graph.ModuleNode;
+import dev.hearth.gateway.graph.Watches;
 import dev.hearth.gateway.link.LinkedSite;
 import dev.hearth.protocol.module.ModuleId;
 import dev.hearth.protocol.sourcemap.SourceMap;
@@ -13,6 +14,8 @@ import java.util.Set;
 /** What the delivery of packs needs of a site. */
 public interface PackedSite extends LinkedSite {
     Packs packs();
+
+    Watches watches();
 
     SavedPacks resumption();
 

@@ -1,13 +1,10 @@
 package dev.hearth.gateway.resume;
 
 import dev.hearth.gateway.graph.Packages;
-import dev.hearth.gateway.graph.Watches;
 import dev.hearth.gateway.pack.PackedSite;
 
 /** What saving and resuming need of a site. */
 public interface ResumableSite extends PackedSite {
-    Watches watches();
-
     Packages packages();
 
     boolean isPacked();

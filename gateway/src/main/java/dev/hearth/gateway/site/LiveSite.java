@@ -190,6 +190,7 @@ public final class LiveSite {
 
     private void hear(JsonObject message) {
         if ("started".equals(message.getValue("type"))) {
+            site.watches().endHold();
             site.resumption().catchUp();
         }
         if ("vite:invalidate".equals(message.getValue("event"))

@@ -5,6 +5,10 @@ import { evaluate } from './evaluate.js';
 import { delivery } from './hot.js';
 import { checkImports, fillNamespace, requireValue } from './namespace.js';
 import { send } from './socket.js';
+// Named here, the rest of the client is fetched at once, and not in two more round trips.
+import './env.js';
+import './hot-views.js';
+import './styles.js';
 
 /**
  * @typedef {[url: string, ...names: string[]]} Request
