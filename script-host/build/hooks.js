@@ -4,7 +4,7 @@ const { container } = require('../plugins/container.js');
 const { PluginContext, moduleInfo } = require('../plugins/context.js');
 const { callEach, callHook, inHookOrder, nameOf } = require('../plugins/hooks.js');
 const { positionsOf } = require('../plugins/source-maps.js');
-const { takeReplacedStyles } = require('../vite/styles.js');
+const { takeAddedStyles, takeReplacedStyles } = require('../vite/styles.js');
 const { Bundle, describe } = require('./bundle.js');
 const emitted = require('./emitted.js');
 
@@ -87,7 +87,9 @@ async function render(request) {
   const chunks = request.files.map(describe);
   const meta = { chunks: Object.fromEntries(chunks.map((chunk) => [chunk.fileName, chunk])) };
   const results = [];
+  const addedStyles = [];
   for (const [index, chunk] of chunks.entries()) {
+    const ownModules = Object.keys(chunk.modules ?? {});
     let code = request.files[index].text ?? '';
     /** @type {{ code: string, map: string }[]} */
     const steps = [];
@@ -101,10 +103,11 @@ async function render(request) {
     take(await withAdditions(code, chunk));
     for (const plugin of inHookOrder(container.plugins, 'renderChunk'))
       take(await callHook(plugin, 'renderChunk', contextOf(plugin), [code, chunk, options, meta]));
+    addedStyles.push(...takeAddedStyles(ownModules, Object.keys(chunk.modules ?? {})));
     const salts = await callEach(container.plugins, 'augmentChunkHash', contextOf, [chunk]);
     results.push({ steps, salt: salts.filter(Boolean).join('') });
   }
-  return { results, styles: takeReplacedStyles() };
+  return { results, styles: takeReplacedStyles(), addedStyles: Object.fromEntries(addedStyles) };
 }
 
 /** @param {string} code @param {object} chunk */

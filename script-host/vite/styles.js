@@ -38,6 +38,20 @@ function takeReplacedStyles() {
   return taken;
 }
 
+/**
+ * A plugin may hand over styles for a module that it has made up, and list that in a chunk's `modules`. They then
+ * follow the chunk's last stylesheet.
+ * @param {string[]} before the ids of the chunk's own modules @param {string[]} after @returns {[string, string][]}
+ */
+function takeAddedStyles(before, after) {
+  const last = before.findLast((id) => isCSSRequest(id) && !/[?&](inline|raw|url)\b/.test(id));
+  const added = after.filter((id) => replaced.has(id) && !before.includes(id));
+  if (!last || added.length === 0) return [];
+  const css = added.map((id) => replaced.get(id)).join('\n');
+  for (const id of added) replaced.delete(id);
+  return [[last, css]];
+}
+
 /** @param {any} map PostCSS's @param {string} file */
 async function formatPostcssSourceMap({ mappings, names, sources, sourcesContent, version }, file) {
   const placed = (/** @type {string} */ source) =>
@@ -50,6 +64,7 @@ module.exports = {
   preprocessCSS,
   compileStyle,
   deliverStyle,
+  takeAddedStyles,
   takeReplacedStyles,
   formatPostcssSourceMap,
 };

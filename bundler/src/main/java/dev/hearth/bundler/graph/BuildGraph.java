@@ -198,6 +198,12 @@ public final class BuildGraph {
         return true;
     }
 
+    /** Adds finished text to the end of a stylesheet. False if the build has no such sheet. */
+    public boolean extendSheet(ModuleId id, String css) {
+        BuildModule module = modules.get(id);
+        return module != null && module.extendSheet(css);
+    }
+
     private BuildModule moduleFor(ModuleId id) {
         BuildModule known = modules.get(id);
         return known != null ? known : create(id);

@@ -37,6 +37,15 @@ public final class BuildModule {
         isCompiled = true;
     }
 
+    boolean extendSheet(String css) {
+        Sheet own = sheet();
+        if (own != null) {
+            var longer = new Sheet(own.css() + "\n" + css, own.urls());
+            compiled = new CompiledModule(id, code(), syntax(), compiled.reads(), null, longer);
+        }
+        return own != null;
+    }
+
     void takeSheetOf(BuildModule other) {
         compiled = new CompiledModule(id, code(), syntax(), compiled.reads(), null, other.sheet());
         sheetTargets = other.sheetTargets;

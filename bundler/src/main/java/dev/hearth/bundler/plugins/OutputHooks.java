@@ -42,6 +42,7 @@ public final class OutputHooks {
     private final Map<String, String> emittedAssets = new HashMap<>();
 
     private final Map<String, String> replacedStyles = new LinkedHashMap<>();
+    private final Map<String, String> addedStyles = new LinkedHashMap<>();
 
     /** A module that a plugin wants as a file of its own. */
     public record EmittedChunk(
@@ -134,6 +135,9 @@ public final class OutputHooks {
         reply.getJsonObject("styles")
                 .forEach(sheet ->
                         replacedStyles.put(sheet.getKey(), sheet.getValue().toString()));
+        reply.getJsonObject("addedStyles")
+                .forEach(sheet ->
+                        addedStyles.put(sheet.getKey(), sheet.getValue().toString()));
         List<JsonObject> results = objects(reply.getJsonArray("results"));
         List<OutputFile> rendered = new ArrayList<>();
         for (int i = 0; i < chunks.size(); i++) {
@@ -148,7 +152,7 @@ public final class OutputHooks {
 
     /** Gives the graph the styles that plugins handed to {@code vite:css-post}, and says if there were any. */
     public boolean replaceStyles(BuildGraph graph) {
-        boolean hasAny = !replacedStyles.isEmpty();
+        boolean hasAny = !replacedStyles.isEmpty() || !addedStyles.isEmpty();
         replacedStyles.forEach((id, css) -> {
             if (!graph.replaceSheet(ModuleId.parse(id), css) && !css.isBlank()) {
                 throw new DiagnosticException(
@@ -157,7 +161,16 @@ public final class OutputHooks {
                         "use the plugin in a mode in which a script imports its stylesheet.");
             }
         });
+        addedStyles.forEach((id, css) -> {
+            if (!graph.extendSheet(ModuleId.parse(id), css)) {
+                throw new DiagnosticException(
+                        id,
+                        "a plugin added styles after this module, which has none",
+                        "import a stylesheet beside it.");
+            }
+        });
         replacedStyles.clear();
+        addedStyles.clear();
         return hasAny;
     }
 
