@@ -1,8 +1,12 @@
 // Svelte 5's components and rune modules. A component's CSS is handed back for a module of its own.
 const path = require('node:path');
+const { log } = require('../channel.js');
 const { chain, positionsOf } = require('../plugins/source-maps.js');
 
 /** @typedef {import('./run.js').Task} Task */
+
+/** What counts of `vitePlugin` in svelte.config.js. */
+const HONOURED = ['emitCss', 'onwarn', 'compilerOptions', 'preprocess'];
 
 /** The plugin's options over those of svelte.config.js. @param {Task} task */
 async function optionsOf(task) {
@@ -14,6 +18,10 @@ async function optionsOf(task) {
         () => false,
       )
     : {};
+  for (const [name, value] of Object.entries(file?.vitePlugin ?? {})) {
+    if (value && !HONOURED.includes(name))
+      log('once', `${path.basename(configPath)}: Hearth does not honour the option vitePlugin.${name}`);
+  }
   return {
     ...file,
     ...file?.vitePlugin,

@@ -26,7 +26,7 @@ class FrameworksTest {
                 { "type": "module", "dependencies": { "kit": "1" } }
                 --- svelte.config.js
                 import { vitePreprocess } from '@sveltejs/vite-plugin-svelte';
-                export default { preprocess: vitePreprocess() };
+                export default { vitePlugin: { inspector: true }, preprocess: vitePreprocess() };
                 --- main.js
                 import { mount } from 'svelte';
                 import App from './App.svelte';
@@ -78,7 +78,7 @@ class FrameworksTest {
                 "[vitePreprocess(), { markup: ({ content }) => ({ code: content.replace('New', 'Own') }) }] }");
         tab.sees("['Own 1!', '2px']");
         project.edit("App.svelte", "</button>", "</b>");
-        trial.server().awaitLog("App.svelte:5:");
+        trial.server().awaitLog("App.svelte:5:", "does not honour the option vitePlugin.inspector");
     }
 
     @Test
