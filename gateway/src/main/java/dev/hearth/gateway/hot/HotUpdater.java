@@ -9,6 +9,7 @@ import io.vertx.core.Future;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,6 +31,12 @@ public final class HotUpdater {
     private final Map<ModuleNode, Boolean> unsent = new LinkedHashMap<>();
 
     private final Set<ModuleNode> invalidated = new HashSet<>();
+
+    /** The unsent modules that came out the same, and are sent only because a plugin says so. */
+    private final Set<ModuleNode> onlyForced = new HashSet<>();
+
+    /** For each virtual module that has run again since it last passed an update on, whether anything was new in it. */
+    private final Map<ModuleNode, Boolean> hadNews = new HashMap<>();
 
     public HotUpdater(HmrSite site, Tabs tabs, Terminal terminal) {
         this.site = site;
@@ -65,14 +72,22 @@ public final class HotUpdater {
     /** A module that accepted an update has found that it can't. Every tab says so, and the first is enough. */
     public void invalidate(String url, String reason) {
         Optional<ModuleNode> found = site.moduleAt(url).flatMap(site.graph()::find);
-        if (found.isPresent() && invalidated.add(found.get())) {
+        // vue-router has its routes run again after each edit to a page. If they are the same, no importer needs them.
+        if (found.isPresent() && hadNews.getOrDefault(found.get(), true) && invalidated.add(found.get())) {
             ModuleNode node = found.get();
             terminal.info(messages.nameOf(node) + " passes the update on" + (reason.isEmpty() ? "" : ": " + reason));
-            messages.update(
-                    new Propagation(List.of(node), other -> !invalidated.contains(other) && acceptsItself(other)),
-                    Set.of(),
-                    node);
+            var propagation =
+                    new Propagation(List.of(node), other -> !invalidated.contains(other) && acceptsItself(other));
+            noteRuns(propagation.outdated(), true);
+            hadNews.remove(node);
+            messages.update(propagation, Set.of(), node);
         }
+    }
+
+    private void noteRuns(Collection<ModuleNode> nodes, boolean hasNews) {
+        nodes.stream()
+                .filter(node -> !node.id().isFile())
+                .forEach(node -> hadNews.merge(node, hasNews, Boolean::logicalOr));
     }
 
     /** Updates modules because a plugin says so. */
@@ -116,6 +131,11 @@ public final class HotUpdater {
                 isNew &= node.wasServed()
                         || !site.services().savedModules().gatherers().isKnown(node.id());
                 if (isNew || node.wasServedBroken() || choice.forced().contains(node)) {
+                    if (node.revision() != revision || node.wasServedBroken()) {
+                        onlyForced.remove(node);
+                    } else if (!unsent.containsKey(node)) {
+                        onlyForced.add(node);
+                    }
                     unsent.putIfAbsent(node, accepted);
                 }
             });
@@ -132,6 +152,8 @@ public final class HotUpdater {
         }
         for (ModuleNode dropped : site.graph().prune()) {
             unsent.remove(dropped);
+            onlyForced.remove(dropped);
+            hadNews.remove(dropped);
             site.packs().forget(dropped);
             messages.drop(dropped);
         }
@@ -158,6 +180,13 @@ public final class HotUpdater {
         if (wouldFail && !repairsPage) {
             return;
         }
+        // What a plugin forces may still be new to the virtual modules that import it.
+        List<ModuleNode> news = ready.stream()
+                .filter(node -> !onlyForced.contains(node) || !acceptsItself(node))
+                .toList();
+        noteRuns(ready, false);
+        noteRuns(new Propagation(news, node -> unsent.getOrDefault(node, acceptsItself(node))).outdated(), true);
+        ready.forEach(onlyForced::remove);
         ready.forEach(unsent::remove);
         // Tabs still run their old version of a module that was dropped and is back before they were told.
         boolean hasReturnee = messages.dropped().stream()

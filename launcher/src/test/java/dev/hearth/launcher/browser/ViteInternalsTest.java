@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hearth.launcher.trial.BothDeliveries;
 import dev.hearth.launcher.trial.BuiltProject;
+import dev.hearth.launcher.trial.Tab;
 import dev.hearth.launcher.trial.TinyProject;
 import dev.hearth.launcher.trial.Trial;
 import dev.hearth.protocol.settings.PackMode;
@@ -126,6 +127,39 @@ class ViteInternalsTest {
     }
 
     @Test
+    void aVirtualModulePassesAnUpdateOnOnlyIfItHasChanged() {
+        TinyProject project = trial.project().writeAll("""
+            --- vite.config.js
+            let routes = 'one';
+            export default { plugins: [{
+              name: 'routes',
+              resolveId: (id) => (id === 'virtual:routes' ? '\\0routes' : null),
+              load: (id) => id === '\\0routes' ? `export default '${routes}';
+                import.meta.hot.accept(() => {
+                  import.meta.hot.invalidate();
+                  import.meta.hot.send('refused');
+                });
+                import.meta.hot.on('heard', () => { window.heard = true; });` : null,
+              configureServer(server) {
+                server.ws.on('refused', () => server.ws.send('heard'));
+                server.middlewares.use('/set', (req, res) => {
+                  routes = req.url.slice(1);
+                  server.reloadModule(server.moduleGraph.getModuleById('\\0routes'));
+                  res.end();
+                });
+              },
+            }] };
+            --- main.js
+            import routes from 'virtual:routes';
+            window.result = () => [routes, window.heard ?? false];
+            """);
+        Tab tab = trial.open(project, PackMode.NEVER).sees("['one', false]");
+        tab.seesHot(() -> trial.server().get("/set/one"), "['one', true]");
+        trial.server().get("/set/two");
+        tab.sees("['two', false]");
+    }
+
+    @Test
     void aBuildsPluginsCallAndWrapVitesOwn() {
         var built = BuiltProject.of(trial.project().writeAll("""
             --- vite.config.js
@@ -157,6 +191,8 @@ class ViteInternalsTest {
                   const id = Object.keys(modules).find((name) => name.endsWith('.css'));
                   const { code } = await named('vite:css').transform('b { width: 1px; background: url(./a.png) }', id);
                   await named('vite:css-post').transform(code, id);
+                  await named('vite:css-post').transform('u { left: 7px }', '/made-up.css');
+                  modules['/made-up.css'] = { code: null };
                 },
               }],
               build: { assetsInlineLimit: 0 },
@@ -175,7 +211,7 @@ class ViteInternalsTest {
             image
             """));
         assertThat(built.text(".*\\.css"))
-                .contains("width:9px", built.name(".*\\.png"))
+                .contains("width:9px", "left:7px", built.name(".*\\.png"))
                 .doesNotContain("top");
         assertThat(built.text("modules.txt")).contains("window.deep = \"deep\"", "waited", "just now");
         assertThat(built.log()).contains("the plugin styles makes to the transform hook of vite:json");
