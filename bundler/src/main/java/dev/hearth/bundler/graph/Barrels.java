@@ -2,6 +2,7 @@ package dev.hearth.bundler.graph;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.hearth.protocol.files.PackageFolders;
 import dev.hearth.protocol.module.ModuleSyntax;
 import dev.hearth.protocol.module.Reference;
 import dev.hearth.protocol.module.Reference.Binding;
@@ -122,7 +123,22 @@ final class Barrels {
     private boolean mayBePassed(BuildModule module) {
         return !manifests.hasSideEffects(module)
                 && !module.isCommonJs()
-                && !module.syntax().has(ModuleSyntax.Trait.AWAITS);
+                && !module.syntax().has(ModuleSyntax.Trait.AWAITS)
+                && !shieldsOtherPackages(module);
+    }
+
+    /**
+     * A package that only fronts others, as {@code @vue/devtools-api} does, takes them along when it is shaken out. An
+     * import that went past it would keep them for their side effects.
+     */
+    private boolean shieldsOtherPackages(BuildModule module) {
+        String own = PackageFolders.folderOf(module.id().path());
+        return !module.targets().isEmpty()
+                && module.targets().stream()
+                        .allMatch(target -> target instanceof Target.Module source
+                                && !PackageFolders.folderOf(source.module().id().path())
+                                        .equals(own)
+                                && manifests.hasSideEffects(source.module()));
     }
 
     private boolean isCompiled(BuildModule module) {

@@ -144,6 +144,26 @@ class BuildTest {
     }
 
     @Test
+    void anUnusedPackageTakesAlongTheOneThatItFronts() {
+        BuiltProject built = BuiltProject.of(trial.project().writeAll("""
+                --- main.js
+                import { inspect } from 'front';
+                if (import.meta.env.DEV) inspect();
+                console.log('the-page');
+                --- node_modules/front/package.json
+                { "name": "front", "sideEffects": false }
+                --- node_modules/front/index.js
+                export { inspect } from 'tools';
+                --- node_modules/tools/package.json
+                { "name": "tools" }
+                --- node_modules/tools/index.js
+                window.tools = 'the-tools'; export function inspect() {}
+                """));
+
+        assertThat(built.text(".*\\.js")).contains("the-page").doesNotContain("the-tools");
+    }
+
+    @Test
     void aBarrelWithNoSideEffectsBringsOnlyWhatIsUsedAndToTheChunkThatUsesIt() {
         BuiltProject built = BuiltProject.of(trial.project().writeAll("""
                 --- main.js
