@@ -1,5 +1,7 @@
 package dev.hearth.launcher.hub;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -67,6 +69,36 @@ class ProfilesTest {
         assertThat(served).isEqualTo(Served.withNoCache(second, PackMode.NEVER));
     }
 
+    @Test
+    void onlyWhatAnUnknownPluginOrTheConfigPutsIntoAFileStaysOffTheHub() {
+        TinyProject project = trial.project().writeAll("""
+                --- .env
+                VITE_KEY=hush-hush-and-long
+                --- vite.config.js
+                import { loadEnv } from 'vite';
+                const additionalData = `$key: ${loadEnv('development', import.meta.dirname).VITE_KEY};`;
+                const transform = (code) => code.includes('KEY') ? code.replace('KEY', 'hush-hush') : null;
+                export default {
+                  plugins: [{ name: 'own', enforce: 'pre', transform }],
+                  css: { preprocessorOptions: { scss: { additionalData } } },
+                };
+                --- main.js
+                import './word.ts'; import './key.ts'; import './look.module.css';
+                --- word.ts
+                export default 'left alone' as string;
+                --- key.ts
+                export default 'KEY' as string;
+                --- look.module.css
+                @import './key.scss';
+                --- key.scss
+                .key { content: $key }
+                """);
+        try (RunningHearth server = trial.serve(project, PackMode.NEVER, hub.admin().team())) {
+            assertThat(Served.text(server)).contains("\"hush-hush\"", "content: hush-hush");
+        }
+        assertThat(entriesOnTheHub()).contains("left alone").doesNotContain("hush-hush");
+    }
+
     private List<Object> entriesOfUnchangedFiles() {
         return hub.admin().get("/cache/entries?limit=500").getJsonArray("entries").stream()
                 .filter(row -> ((JsonObject) row).getString("path").contains("same"))
@@ -75,6 +107,12 @@ class ProfilesTest {
 
     /** All that the hub holds, which must name neither a secret nor the checkout. */
     private String storedIn(TinyProject project) {
+        String all = entriesOnTheHub();
+        assertThat(all).contains("\"plugins\"").doesNotContain(project.root().toString());
+        return all;
+    }
+
+    private String entriesOnTheHub() {
         var all = new StringBuilder();
         for (Object row : hub.admin().get("/cache/entries?limit=500").getJsonArray("entries")) {
             JsonObject entry = (JsonObject) row;
@@ -84,7 +122,6 @@ class ProfilesTest {
                         .encode());
             }
         }
-        assertThat(all).contains("\"plugins\"").doesNotContain(project.root().toString());
         return all.toString();
     }
 }

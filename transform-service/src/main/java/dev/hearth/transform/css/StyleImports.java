@@ -1,5 +1,7 @@
 package dev.hearth.transform.css;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.linking.style.LeadingRules;
@@ -35,8 +37,8 @@ public final class StyleImports implements Step {
 
     private final @Nullable Step preprocessors;
 
-    /** The sheets put in so far, each of which goes in once. */
-    private record Met(Set<String> inlined) {}
+    /** The sheets put in so far, each of which goes in once, and whether the text of any may hold a secret. */
+    private record Met(Set<String> inlined, AtomicBoolean anyLocal) {}
 
     /** It takes every imported sheet for plain CSS. */
     public StyleImports() {
@@ -60,9 +62,10 @@ public final class StyleImports implements Step {
 
     @Override
     public Future<Source> run(Source source, Job job) {
-        var met = new Met(new HashSet<>());
+        var met = new Met(new HashSet<>(), new AtomicBoolean());
         return inline(source.code(), List.of(job.id()), met, job)
-                .map(css -> source.withCode(LeadingRules.hoist(css), "css"));
+                .map(css -> source.withCode(LeadingRules.hoist(css), "css"))
+.map(whole -> met.anyLocal().get() ? whole.keptLocal() : whole);
     }
 
     /** The chain is the sheet itself, then the sheets that led to it. */
@@ -112,7 +115,10 @@ public final class StyleImports implements Step {
                     ? FilePaths.folderOf(importer.file())
                     : job.settings().root();
             return cssOf(found.id(), job)
-                    .compose(text -> inline(text, longer, met, job))
+.compose(sheet -> {
+    met.anyLocal().compareAndSet(false, !sheet.shareable());
+    return inline(sheet.code(), longer, met, job);
+})
                     .map(text ->
                             StyleUrls.rebase(text, FilePaths.folderOf(found.id().file()), target))
                     .map(text -> under(rule.conditions(), text));
@@ -127,15 +133,14 @@ public final class StyleImports implements Step {
                 : text;
     }
 
-    private Future<String> cssOf(ModuleId sheet, Job job) {
+    private Future<Source> cssOf(ModuleId sheet, Job job) {
         var source = Source.of(job.readText(sheet.file()).orElse(""), sheet.extension());
         Job own = job.sibling(sheet);
         return preprocessors == null || !preprocessors.accepts(source, own)
-                ? Future.succeededFuture(source.code())
-                : preprocessors
+                ? Future.succeededFuture(source)
+: preprocessors
                         .run(source, own)
-                        .onComplete(done -> job.dependOn(own))
-                        .map(Source::code);
+                        .onComplete(done -> job.dependOn(own));
     }
 
     private static String under(String conditions, String css) {

@@ -284,7 +284,7 @@ public final class Job {
         }
         var key = new StepKey(step, versions, name, Digest.of(input.code()), options, "");
         return session.cache()
-                .through(key, input.shareable() && sharedInputs != null, shared, run, trace)
+                .through(key, input.shareable(), shared, run, trace)
                 .onSuccess(output -> output.reads().forEach(this::dependOnRead));
     }
 
