@@ -1,7 +1,5 @@
 package dev.hearth.launcher.hub;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -16,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,7 +92,8 @@ class ProfilesTest {
                 --- key.scss
                 .key { content: $key }
                 """);
-        try (RunningHearth server = trial.serve(project, PackMode.NEVER, hub.admin().team())) {
+        try (RunningHearth server =
+                trial.serve(project, PackMode.NEVER, hub.admin().team())) {
             assertThat(Served.text(server)).contains("\"hush-hush\"", "content: hush-hush");
         }
         assertThat(entriesOnTheHub()).contains("left alone").doesNotContain("hush-hush");

@@ -1,7 +1,5 @@
 package dev.hearth.transform.css;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.hearth.linking.style.LeadingRules;
@@ -22,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -65,7 +64,7 @@ public final class StyleImports implements Step {
         var met = new Met(new HashSet<>(), new AtomicBoolean());
         return inline(source.code(), List.of(job.id()), met, job)
                 .map(css -> source.withCode(LeadingRules.hoist(css), "css"))
-.map(whole -> met.anyLocal().get() ? whole.keptLocal() : whole);
+                .map(whole -> met.anyLocal().get() ? whole.keptLocal() : whole);
     }
 
     /** The chain is the sheet itself, then the sheets that led to it. */
@@ -115,10 +114,10 @@ public final class StyleImports implements Step {
                     ? FilePaths.folderOf(importer.file())
                     : job.settings().root();
             return cssOf(found.id(), job)
-.compose(sheet -> {
-    met.anyLocal().compareAndSet(false, !sheet.shareable());
-    return inline(sheet.code(), longer, met, job);
-})
+                    .compose(sheet -> {
+                        met.anyLocal().compareAndSet(false, !sheet.shareable());
+                        return inline(sheet.code(), longer, met, job);
+                    })
                     .map(text ->
                             StyleUrls.rebase(text, FilePaths.folderOf(found.id().file()), target))
                     .map(text -> under(rule.conditions(), text));
@@ -138,9 +137,7 @@ public final class StyleImports implements Step {
         Job own = job.sibling(sheet);
         return preprocessors == null || !preprocessors.accepts(source, own)
                 ? Future.succeededFuture(source)
-: preprocessors
-                        .run(source, own)
-                        .onComplete(done -> job.dependOn(own));
+                : preprocessors.run(source, own).onComplete(done -> job.dependOn(own));
     }
 
     private static String under(String conditions, String css) {
