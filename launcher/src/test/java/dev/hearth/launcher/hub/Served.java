@@ -27,7 +27,7 @@ final class Served {
         while (!pending.isEmpty()) {
             String url = pending.remove();
             if (!served.containsKey(withoutStamps(url)) && !url.matches(".*/client/.*(?<!env)\\.js")) {
-                String body = server.get(url).body();
+                String body = withoutPackTags(server.get(url).body());
                 served.put(withoutStamps(url), withoutStamps(body));
                 URL.matcher(body)
                         .results()
@@ -59,6 +59,11 @@ final class Served {
         try (var fresh = new RunningHearth(invocation, new CacheOptions(nowhere, true, project.root(), null))) {
             return by(fresh);
         }
+    }
+
+    /** Which packs have tags depends on the loads before. Without them, the page's script imports the same packs. */
+    private static String withoutPackTags(String page) {
+        return page.replaceAll("<script defer crossorigin src=\"[^\"]*/packs/[^>]*></script>|&amp;tagged=[\\w.]+", "");
     }
 
     private static String withoutStamps(String text) {
